@@ -1,0 +1,66 @@
+EXTENSION = rqlstore
+EXTVERSION = 0.1.0
+MODULE_big = rqlstore
+
+find_sources = $(sort $(shell find $(1) -name '*.cpp' ! -name '*.tab.cpp' ! -name '*.lex.cpp'))
+
+GRAMMARS := $(wildcard src/parser/*.y src/parser/*/*.y)
+SCANNERS := $(wildcard src/parser/*.l src/parser/*/*.l)
+GENERATED := $(GRAMMARS:.y=.tab.cpp) $(SCANNERS:.l=.lex.cpp)
+
+# The pure sources build without PostgreSQL, for the unit tests and the fuzzers.
+PURE_SOURCES := $(call find_sources,src/types src/parser src/planner src/loader/read src/export) $(GENERATED)
+PURE_OBJS := $(PURE_SOURCES:.cpp=.o)
+OBJS := $(sort $(PURE_OBJS) $(patsubst %.cpp,%.o,$(call find_sources,src)))
+
+PACKAGES = xerces-c serd-0 libarchive libxxhash fmt
+LIBRARY_CPPFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
+LIBRARY_LIBS := $(shell pkg-config --libs $(PACKAGES)) -pthread
+
+OPTIMIZE ?= -O2 -g1
+PROJECT_CXXFLAGS = -std=c++20 $(OPTIMIZE) -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
+	-fno-strict-aliasing -fwrapv -fstack-protector-strong -pthread -Isrc $(LIBRARY_CPPFLAGS)
+SERVER_CPPFLAGS = -D_GNU_SOURCE -isystem $(includedir_server)
+
+DATA_built = sql/$(EXTENSION)--$(EXTVERSION).sql
+REGRESS = $(sort $(basename $(notdir $(wildcard test/sql/*.sql))))
+REGRESS_OPTS = --inputdir=test --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
+SHLIB_LINK = $(LIBRARY_LIBS) -lstdc++
+EXTRA_CLEAN = $(OBJS:.o=.d) $(GENERATED) $(GENERATED:.cpp=.h) build
+
+# Bitcode would only let the JIT inline our functions, and needs clang to build.
+override with_llvm = no
+
+PG_CONFIG ?= pg_config
+include $(shell $(PG_CONFIG) --pgxs)
+
+$(OBJS): %.o: %.cpp | $(GENERATED)
+	$(CXX) $(PROJECT_CXXFLAGS) $(if $(filter $@,$(PURE_OBJS)),,$(SERVER_CPPFLAGS)) -MMD -MP -c -o $@ $<
+
+%.tab.cpp %.tab.h: %.y
+	bison -Wall -Werror --header=$*.tab.h -o $*.tab.cpp $<
+
+%.lex.cpp %.lex.h: %.l
+	flex --header-file=$*.lex.h -o $*.lex.cpp $<
+
+$(DATA_built): $(sort $(wildcard sql/parts/*.sql))
+	cat $^ > $@
+
+UNIT_OBJS := $(patsubst %.cpp,%.o,$(call find_sources,test/unit))
+EXTRA_CLEAN += $(UNIT_OBJS) $(UNIT_OBJS:.o=.d)
+
+$(UNIT_OBJS): %.o: %.cpp | $(GENERATED)
+	$(CXX) $(PROJECT_CXXFLAGS) -O0 -MMD -MP -c -o $@ $<
+
+build/unit_tests: $(UNIT_OBJS) $(PURE_OBJS)
+	mkdir -p build
+	$(CXX) -o $@ $^ $(LIBRARY_LIBS) -lgtest_main -lgtest
+
+.PHONY: unit lint-flags
+unit: build/unit_tests
+	$<
+
+lint-flags: $(GENERATED)
+	@echo $(PROJECT_CXXFLAGS) $(SERVER_CPPFLAGS)
+
+-include $(OBJS:.o=.d) $(UNIT_OBJS:.o=.d)

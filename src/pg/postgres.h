@@ -1,0 +1,12 @@
+#pragma once
+
+// PostgreSQL's base headers. Include this after the C++ library's headers: it defines printf and others as macros.
+#pragma GCC visibility push(default)
+extern "C" {
+// clang-format off
+#include <postgres.h>
+// clang-format on
+#include <fmgr.h>
+#include <miscadmin.h>
+}
+#pragma GCC visibility pop

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "types/term.h"
+
+namespace rqlstore::planner {
+
+enum class Hierarchy : uint8_t { kClass, kProperty };
+
+// A row of _classes or _properties.
+struct Entry {
+  Hierarchy hierarchy = Hierarchy::kClass;
+  Id id = 0;
+  std::string uri;
+  bool builtin = false;
+  bool meta = false;
+  bool literal_type = false;
+  std::vector<Id> ancestors;  // with itself
+  std::vector<Id> domains;
+  std::vector<Id> ranges;
+};
+
+// Where the rows of a class's or property's extent are.
+struct Extent {
+  enum class Filter : uint8_t {
+    kNone,         // every row belongs
+    kMembers,      // rows whose class or property is one of `members`
+    kDescendants,  // rows whose class or property has the entry among its `ancestors`
+  };
+  struct Scan {
+    std::string table;  // quoted and qualified
+    bool only = true;   // FROM ONLY
+    Filter filter = Filter::kNone;
+    std::vector<Id> members;
+  };
+  // To be joined by UNION ALL. At most a few, whatever the schema; none if the extent is empty.
+  std::vector<Scan> scans;
+  bool may_repeat = false;  // whether one resource or pair can be in several rows
+  uint32_t kinds = 0;       // the xsd::ValueKind bits of a property's objects
+  double rows = 0;          // a rough estimate
+};
+
+// What the planner knows of a store. A translation holds for as long as these answers do.
+class Catalog {
+ public:
+  virtual ~Catalog() = default;
+
+  // Quoted names of the store's schema and the extension's.
+  virtual const std::string& store_schema() = 0;
+  virtual const std::string& extension_schema() = 0;
+
+  virtual std::optional<Entry> entry(Hierarchy hierarchy, std::string_view uri) = 0;
+  virtual std::optional<Entry> entry(Hierarchy hierarchy, Id id) = 0;
+  // Classes and properties with this local name; the first hundred if there are more.
+  virtual std::vector<Entry> entries_named(std::string_view local_name) = 0;
+  // The local name nearest in spelling, for a hint.
+  virtual std::optional<std::string> nearest_name(std::string_view local_name) = 0;
+  virtual std::optional<std::string> namespace_uri(std::string_view prefix) = 0;
+
+  virtual Extent extent(const Entry& entry, bool direct) = 0;
+  // The xsd::ValueKind bits of all properties together.
+  virtual uint32_t all_kinds() = 0;
+
+  // The SQL type of an expression over typed nulls, such as "lower(NULL::text)", as format_type() names it.
+  // Absent if there is no such function.
+  virtual std::optional<std::string> sql_type_of(const std::string& expression) = 0;
+
+  // Throws if the query has been cancelled.
+  virtual void check_interrupts() = 0;
+};
+
+}  // namespace rqlstore::planner
