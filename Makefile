@@ -32,7 +32,8 @@ EXTRA_CLEAN = $(OBJS:.o=.d) $(GENERATED) $(GENERATED:.cpp=.h) build
 override with_llvm = no
 
 PG_CONFIG ?= pg_config
-include $(shell $(PG_CONFIG) --pgxs)
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+include $(PGXS)
 
 $(OBJS): %.o: %.cpp | $(GENERATED)
 	$(CXX) $(PROJECT_CXXFLAGS) $(if $(filter $@,$(PURE_OBJS)),,$(SERVER_CPPFLAGS)) -MMD -MP -c -o $@ $<

@@ -1,7 +1,7 @@
 #pragma once
 
-// PostgreSQL's base headers. Include this after the C++ library's headers: it defines printf and others as macros.
-#pragma GCC visibility push(default)
+// PostgreSQL's base headers. Include this after the C++ library's headers: it defines printf and others as
+// macros.
 extern "C" {
 // clang-format off
 #include <postgres.h>
@@ -9,4 +9,3 @@ extern "C" {
 #include <fmgr.h>
 #include <miscadmin.h>
 }
-#pragma GCC visibility pop

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "pg/guard.h"
+
+namespace rqlstore::pg {
+
+// Where the extension's objects are in this database. OIDs are invalid if it is not installed.
+struct Extension {
+  Oid schema = InvalidOid;
+  std::string quoted_schema;
+  Oid uri_type = InvalidOid;
+  Oid literal_type = InvalidOid;
+  Oid term_type = InvalidOid;
+  Oid query_type = InvalidOid;
+
+  // The function of this name, which must not be overloaded.
+  Oid function(const char* name) const;
+};
+
+// Cached until a type or schema changes.
+const Extension& extension();
+
+}  // namespace rqlstore::pg

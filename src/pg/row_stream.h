@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "pg/datum.h"
+
+namespace rqlstore::pg {
+
+// The rows of a set-returning function. Its destructor may run during an abort, and must not call PostgreSQL.
+class RowStream {
+ public:
+  virtual ~RowStream() = default;
+  // Sets a field for each column of the result, or returns false at the end. The current memory context is
+  // per row.
+  virtual bool next(std::span<NullableDatum> fields) = 0;
+  // Called when the caller stops reading early, but not after an error.
+  virtual void close() {}
+};
+
+// The body of a set-returning function that gives a row a call. `start` runs on the first call, in a memory
+// context that lasts until the last.
+Datum stream_rows(FunctionCallInfo fcinfo, const std::function<std::unique_ptr<RowStream>()>& start);
+
+}  // namespace rqlstore::pg
