@@ -1,6 +1,6 @@
 #include <new>
 
-#include "pg/guard.h"
+#include "pg/memory.h"
 
 namespace rqlstore::pg::detail {
 namespace {
@@ -44,7 +44,7 @@ struct Report {
 ErrorData* take_error() {
   ErrorData* volatile error = nullptr;
   // The context that was current may be deleted by a destructor before the error is raised again.
-  MemoryContextSwitchTo(TopTransactionContext != nullptr ? TopTransactionContext : TopMemoryContext);
+  MemoryContextSwitchTo(CurTransactionContext != nullptr ? CurTransactionContext : TopMemoryContext);
   PG_TRY();
   { error = CopyErrorData(); }
   PG_CATCH();

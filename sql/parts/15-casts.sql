@@ -1,0 +1,45 @@
+CREATE CAST (rdf_uri AS rdf_term) WITHOUT FUNCTION AS IMPLICIT;
+CREATE CAST (rdf_literal AS rdf_term) WITHOUT FUNCTION AS IMPLICIT;
+CREATE CAST (rdf_uri AS text) WITHOUT FUNCTION AS IMPLICIT;
+CREATE CAST (rdf_literal AS text) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
+CREATE CAST (rdf_term AS text) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
+CREATE CAST (rdf_literal AS varchar) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
+CREATE CAST (rdf_term AS varchar) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
+CREATE CAST (text AS rdf_uri) WITH FUNCTION rdf_uri(text) AS ASSIGNMENT;
+
+DO $do$
+DECLARE
+    pure CONSTANT text := 'IMMUTABLE STRICT PARALLEL SAFE';
+    type text;
+    reader text;
+BEGIN
+    FOREACH type IN ARRAY ARRAY['uri', 'literal'] LOOP
+        EXECUTE format($$
+            CREATE FUNCTION rdf_cast_%1$s(rdf_term) RETURNS rdf_%1$s LANGUAGE c %2$s AS 'MODULE_PATHNAME';
+            COMMENT ON FUNCTION rdf_cast_%1$s IS 'casts a term to rdf_%1$s';
+            CREATE CAST (rdf_term AS rdf_%1$s) WITH FUNCTION rdf_cast_%1$s(rdf_term) AS ASSIGNMENT
+        $$, type, pure);
+    END LOOP;
+
+    FOREACH type IN ARRAY ARRAY['text', 'numeric', 'int4', 'int8', 'float8', 'bool', 'date', 'timestamptz'] LOOP
+        EXECUTE format($$
+            CREATE FUNCTION rdf_from_%1$s(%1$s) RETURNS rdf_literal LANGUAGE c %2$s AS 'MODULE_PATHNAME';
+            COMMENT ON FUNCTION rdf_from_%1$s IS 'casts %1$s to a literal';
+            CREATE CAST (%1$s AS rdf_literal) WITH FUNCTION rdf_from_%1$s(%1$s) AS ASSIGNMENT
+        $$, type, pure);
+        -- Text could be either sort of term, so its cast to rdf_term reads N-Triples syntax.
+        CONTINUE WHEN type = 'text';
+
+        reader := CASE WHEN type LIKE 'int_' THEN format('RETURN rdf_cast_numeric($1)::%s', type)
+                       ELSE 'LANGUAGE c AS ''MODULE_PATHNAME''' END;
+        EXECUTE format($$
+            CREATE CAST (%1$s AS rdf_term) WITH FUNCTION rdf_from_%1$s(%1$s) AS ASSIGNMENT;
+            CREATE FUNCTION rdf_cast_%1$s(rdf_term) RETURNS %1$s %2$s %3$s;
+            COMMENT ON FUNCTION rdf_cast_%1$s IS 'casts a literal to %1$s';
+            CREATE CAST (rdf_literal AS %1$s) WITH FUNCTION rdf_cast_%1$s(rdf_term);
+            CREATE CAST (rdf_term AS %1$s) WITH FUNCTION rdf_cast_%1$s(rdf_term)
+        $$, type, pure, reader);
+    END LOOP;
+END
+$do$;
+

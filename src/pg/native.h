@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "pg/datum.h"
+
+// Conversions between terms and SQL's own types.
+namespace rqlstore::pg {
+
+// The stored form of the term for a SQL value. Numbers, booleans, dates and times get their XSD type,
+// terms stay as they are, and anything else becomes a plain literal.
+std::string term_from_native(Datum value, Oid type);
+
+// A literal's value as numeric, double precision, boolean, date or timestamptz. Throws if it has none.
+Datum native_from_term(const TermView& term, Oid type);
+
+}  // namespace rqlstore::pg
