@@ -23,8 +23,10 @@ PROJECT_CXXFLAGS = -std=c++20 $(OPTIMIZE) -Wall -Wextra $(WERROR) -fPIC -fvisibi
 SERVER_CPPFLAGS = -D_GNU_SOURCE -isystem $(includedir_server)
 
 DATA_built = sql/$(EXTENSION)--$(EXTVERSION).sql
-REGRESS = $(sort $(basename $(notdir $(wildcard test/sql/*.sql))))
+REGRESS := $(sort $(basename $(notdir $(wildcard test/sql/*.sql))))
 REGRESS_OPTS = --inputdir=test --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
+ISOLATION := $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec))))
+ISOLATION_OPTS = --inputdir=test/isolation --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
 SHLIB_LINK = $(LIBRARY_LIBS) -lstdc++
 EXTRA_CLEAN = $(OBJS:.o=.d) $(GENERATED) $(GENERATED:.cpp=.h) build
 
@@ -57,11 +59,22 @@ build/unit_tests: $(UNIT_OBJS) $(PURE_OBJS)
 	mkdir -p build
 	$(CXX) -o $@ $^ $(LIBRARY_LIBS) -lgtest_main -lgtest
 
+FUZZ_CXX = clang++ -fsanitize=address,undefined -fno-sanitize-recover=all
+FUZZ_OBJS := $(addprefix build/fuzz/,$(PURE_OBJS))
+FUZZER_OBJS := $(patsubst %.cpp,build/fuzz/%.o,$(wildcard test/fuzz/*_fuzzer.cpp))
+
+$(FUZZ_OBJS) $(FUZZER_OBJS): build/fuzz/%.o: %.cpp | $(GENERATED)
+	mkdir -p $(@D)
+	$(FUZZ_CXX) -fsanitize=fuzzer-no-link $(PROJECT_CXXFLAGS) -O1 -w -MMD -MP -c -o $@ $<
+
+build/fuzz/%_fuzzer: build/fuzz/test/fuzz/%_fuzzer.o $(FUZZ_OBJS)
+	$(FUZZ_CXX) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS)
+
 .PHONY: unit lint-flags
 unit: build/unit_tests
 	$<
 
 lint-flags: $(GENERATED)
-	@echo $(PROJECT_CXXFLAGS) $(SERVER_CPPFLAGS)
+	@echo $(PROJECT_CXXFLAGS) $(SERVER_CPPFLAGS) -isystem $(includedir)
 
--include $(OBJS:.o=.d) $(UNIT_OBJS:.o=.d)
+-include $(patsubst %.o,%.d,$(OBJS) $(UNIT_OBJS) $(FUZZ_OBJS) $(FUZZER_OBJS))

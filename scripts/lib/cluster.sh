@@ -1,0 +1,94 @@
+# shellcheck shell=bash disable=SC2154
+# A private PostgreSQL cluster that runs the extension from a tree of its own. Source common.sh first.
+#
+# All of it lives in $cluster_dir, which only we and the server can enter. That is under /tmp, since the server
+# may not be able to read the checkout, and the path of a socket must be short.
+
+# PostgreSQL refuses to run as root.
+if ((EUID == 0)); then server_user=postgres; else server_user=$EUID; fi
+
+as_server() (
+  cd "$cluster_dir" || exit
+  if ((EUID == 0)); then
+    exec setpriv --reuid="$server_user" --regid="$server_user" --init-groups env HOME="$cluster_dir" "$@"
+  fi
+  exec "$@"
+)
+
+# Points this shell's PostgreSQL clients at the cluster in the given directory, and at no other.
+use_cluster() {
+  cluster_dir=$1
+  if [[ -L $cluster_dir || (-e $cluster_dir && ! -O $cluster_dir) ]]; then
+    die "$cluster_dir belongs to someone else"
+  fi
+  unset "${!PG@}"
+  export PGHOST=$cluster_dir/socket PGPORT=5432 PGUSER=postgres PGDATABASE=postgres PATH=$pg_bin:$PATH
+}
+
+# The cluster that scripts/cluster and scripts/demo share. Each checkout has its own.
+use_checkout_cluster() {
+  use_cluster "/tmp/rqlstore-$EUID-$(pwd -P | sha256sum | cut -c 1-10)"
+}
+
+# A cluster that is removed when the script ends.
+use_temporary_cluster() {
+  use_cluster "$(mktemp -d /tmp/rqlstore.XXXXXXXX)"
+  trap remove_cluster EXIT
+}
+
+make_cluster_dir() {
+  [[ -d $cluster_dir ]] || mkdir -m 700 "$cluster_dir"
+  if ((EUID == 0)); then
+    chgrp "$server_user" "$cluster_dir"
+    chmod 750 "$cluster_dir"
+  fi
+}
+
+# Makes a directory inside the cluster's that the server can write.
+make_server_dir() { install -d -m 700 -o "$server_user" "$cluster_dir/$1"; }
+
+install_extension() {
+  say "building"
+  run_make all
+  make_cluster_dir
+  run_make install DESTDIR="$cluster_dir/tree"
+}
+
+extension_setting() { echo "extension_destdir = '$cluster_dir/tree'"; }
+
+cluster_is_running() { [[ -d $cluster_dir/data ]] && as_server pg_ctl status -D data >/dev/null; }
+
+start_cluster() {
+  if cluster_is_running; then return; fi
+  if [[ ! -f $cluster_dir/data/PG_VERSION ]]; then
+    make_server_dir data
+    make_server_dir socket
+    as_server initdb -D data -U postgres --auth=trust --encoding=UTF8 --locale=C.UTF-8 --no-sync >/dev/null
+    printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$PGHOST'" "$(extension_setting)" \
+      >>"$cluster_dir/data/postgresql.conf"
+  fi
+  as_server pg_ctl start -D data -l data/server.log --silent || die "$(tail "$cluster_dir/data/server.log")"
+}
+
+remove_cluster() {
+  if cluster_is_running; then as_server pg_ctl stop -D data --mode=immediate --silent; fi
+  rm -rf "$cluster_dir"
+}
+
+# The database "rqlstore" is where people work. It is made anew, since the install script may have changed.
+recreate_database() {
+  PGOPTIONS='-c client_min_messages=warning' dropdb --if-exists --force rqlstore
+  createdb rqlstore
+  psql -X -q -d rqlstore -c 'CREATE EXTENSION rqlstore'
+}
+
+# Loads a file or directory into the database "rqlstore", by way of a copy that the server can read.
+load_path() {
+  local copy=$cluster_dir/files/${1##*/} status=0
+  mkdir -p "$cluster_dir/files"
+  rm -rf "$copy"
+  cp -RL --no-preserve=mode -- "$1" "$copy"
+  psql -X -d rqlstore -v ON_ERROR_STOP=1 -v path="$copy" <<<"SELECT * FROM rdf_load(:'path')" || status=$?
+  rm -rf "$copy"
+  return "$status"
+}
