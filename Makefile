@@ -70,6 +70,10 @@ $(FUZZ_OBJS) $(FUZZER_OBJS): build/fuzz/%.o: %.cpp | $(GENERATED)
 build/fuzz/%_fuzzer: build/fuzz/test/fuzz/%_fuzzer.o $(FUZZ_OBJS)
 	$(FUZZ_CXX) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS)
 
+build/bench_client: $(wildcard bench/client/*.cpp bench/client/*.h)
+	mkdir -p build
+	$(CXX) $(PROJECT_CXXFLAGS) -isystem $(includedir) -o $@ $(filter %.cpp,$^) -lpq -lodbc
+
 .PHONY: unit lint-flags
 unit: build/unit_tests
 	$<

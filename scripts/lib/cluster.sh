@@ -45,7 +45,7 @@ make_cluster_dir() {
 }
 
 # Makes a directory inside the cluster's that the server can write.
-make_server_dir() { install -d -m 700 -o "$server_user" "$cluster_dir/$1"; }
+make_server_dir() { install -d -m 700 -o "$server_user" -g "$(id -g "$server_user")" "$cluster_dir/$1"; }
 
 install_extension() {
   say "building"

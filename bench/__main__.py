@@ -1,0 +1,57 @@
+"""Benchmarks rqlstore on private servers. Tables go to the terminal, and with the plots to build/bench/."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from . import directory, locks, lubm, scaling
+from .directory_data import Directory
+from .report import Report
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    command = commands.add_parser("lubm", help=lubm.__doc__)
+    command.add_argument("sizes", metavar="UNIVERSITIES", type=int, nargs="*", default=[10, 50])
+    command.add_argument("--jena", action="store_true", help="run Jena TDB2 too")
+
+    command = commands.add_parser("scaling", help=scaling.__doc__)
+    command.add_argument("sizes", metavar="UNIVERSITIES", type=int, nargs="*", default=[1, 10, 50])
+
+    command = commands.add_parser("directory", help=directory.__doc__)
+    command.add_argument("--scale", type=float, default=1, help="a fraction of the papers' size")
+    command.add_argument("--lubm", metavar="UNIVERSITIES", type=int, default=10,
+                         help="the LUBM whose load rate is compared")
+    command.add_argument("--only", nargs="+", choices=directory.PARTS, default=directory.PARTS)
+
+    commands.add_parser("locks", help=locks.__doc__)
+
+    command = commands.add_parser("generate", help="Only write the directory's files, for profiling.")
+    command.add_argument("folder", type=Path, help="absolute, or relative to the checkout")
+    command.add_argument("--scale", type=float, default=1, help="a fraction of the papers' size")
+    return parser.parse_args()
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    if arguments.command == "generate":
+        arguments.folder.mkdir(parents=True, exist_ok=True)
+        Directory(arguments.scale).write(arguments.folder)
+        return 0
+
+    report = Report(arguments.command)
+    if arguments.command == "lubm":
+        for size in arguments.sizes:
+            lubm.run(report, size, arguments.jena)
+    elif arguments.command == "scaling":
+        scaling.run(report, arguments.sizes)
+    elif arguments.command == "directory":
+        directory.run(report, arguments.scale, arguments.lubm, arguments.only)
+    else:
+        locks.run(report)
+    return 1 if report.faults else 0
+
+
+sys.exit(main())

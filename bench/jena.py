@@ -1,0 +1,53 @@
+"""Apache Jena's TDB2, from Debian's jars. It is queried inside the client's process."""
+
+import contextlib
+import shutil
+import subprocess
+import zipfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import ContextManager
+
+from .files import files_in, work_folder
+from .timing import Client, Load, seconds_of, start_client
+
+JARS = Path("/usr/share/java")
+LIBRARIES = """
+    commons-cli commons-codec commons-compress commons-csv commons-io commons-lang3 dexx.collection gson guava
+    httpclient httpclient-cache httpcore jackson-annotations jackson-core jackson-databind jakarta.json-api
+    jsonld-java protobuf slf4j-api slf4j-nop jcl-over-slf4j thrift titanium-json-ld""".split()
+MESSAGES = "org/apache/jena/ext/"
+
+
+class Jena:
+    def __init__(self, folder: Path) -> None:
+        self._database = folder / "tdb2"
+        # Debian's build looks for its XML parser's messages under another name than the one they have.
+        with zipfile.ZipFile(JARS / "jena-core.jar") as jar:
+            jar.extractall(folder, [name for name in jar.namelist()
+                                    if name.startswith(MESSAGES) and name.endswith(".properties")])
+        jars = [*JARS.glob("jena-*.jar"), *(JARS / f"{name}.jar" for name in LIBRARIES)]
+        self._java = ["java", "-Xmx2g", "-cp", ":".join(map(str, [folder / MESSAGES, *jars]))]
+
+    def client(self) -> ContextManager[Client]:
+        return start_client(*self._java, "bench/client/JenaClient.java", str(self._database))
+
+    def load(self, paths: Sequence[Path]) -> Load:
+        files = [str(file) for file in files_in(paths)]
+        command = [*self._java, "tdb2.tdbloader", "--quiet", f"--loc={self._database}", *files]
+        seconds = seconds_of(lambda: subprocess.run(command, check=True))
+        # TDB2's files are sparse.
+        return Load(seconds, sum(file.stat().st_blocks * 512 for file in self._database.rglob("*")))
+
+    def update(self, updates: Sequence[str]) -> None:
+        with self.client() as client:
+            client.run(" ; ".join(updates))
+
+
+@contextlib.contextmanager
+def new_jena() -> Iterator[Jena]:
+    folder = work_folder("jena")
+    try:
+        yield Jena(folder)
+    finally:
+        shutil.rmtree(folder)

@@ -1,0 +1,100 @@
+"""rqlstore, in the private cluster that bench/run has started."""
+
+import contextlib
+import statistics
+import subprocess
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, ContextManager, Optional
+
+import psycopg
+
+from .files import cluster_folder, server_user
+from .timing import CLIENT, Client, Load, seconds_of, start_client
+
+
+def administer(statement: str) -> None:
+    with psycopg.connect(dbname="postgres", autocommit=True) as connection:
+        connection.execute(statement)
+
+
+def restart(large_buffers: bool) -> None:
+    """With 2 GB of buffers, or else with every setting at its default."""
+    administer("ALTER SYSTEM SET shared_buffers = '2GB'" if large_buffers else "ALTER SYSTEM RESET ALL")
+    data = cluster_folder() / "data"
+    user, group = server_user()
+    subprocess.run(["pg_ctl", "restart", "--silent", "--timeout=600", "-D", data, "-l", data / "server.log"],
+                   cwd=data, user=user, group=group, check=True)
+
+
+def quoted(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def rql(query: str) -> str:
+    return f"SELECT * FROM rql({quoted(query)})"
+
+
+class Database:
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def connect(self) -> psycopg.Connection[tuple[Any, ...]]:
+        return psycopg.connect(dbname=self.name, autocommit=True, prepare_threshold=None)
+
+    def client(self) -> ContextManager[Client]:
+        return start_client(CLIENT, "libpq", f"dbname={self.name}")
+
+    def execute(self, statement: str) -> None:
+        with self.connect() as connection:
+            connection.execute(statement)
+
+    def number(self, query: str) -> int:
+        with self.connect() as connection:
+            return int(connection.execute(query).fetchall()[0][0])
+
+    def size(self) -> int:
+        return self.number("SELECT pg_database_size(current_database())")
+
+    def triples(self) -> int:
+        return self.number("SELECT count(*) FROM rdf_triples()")
+
+    def measure_load(self, statements: str) -> Load:
+        """The statements run as one transaction, whose commit is timed too."""
+        administer("CHECKPOINT")
+        empty = self.size()
+        seconds = seconds_of(lambda: self.execute(statements))
+        return Load(seconds, self.size() - empty)
+
+    def load(self, paths: Sequence[Path]) -> Load:
+        return self.measure_load(load_statements(paths))
+
+    def time_additions(self, turtle: Callable[[int], str]) -> float:
+        """The median seconds to load and commit a small document, of several that are numbered."""
+        seconds = []
+        with self.client() as client:
+            for document in map(turtle, range(9)):
+                seconds += client.run(f"SELECT rdf_load_text({quoted(document)}, format => 'turtle')")[1]
+        return statistics.median(seconds)
+
+
+def load_statements(paths: Sequence[Path]) -> str:
+    return "".join(f"SELECT * FROM rdf_load({quoted(str(path))});" for path in paths)
+
+
+@contextlib.contextmanager
+def empty_database(name: str) -> Iterator[Database]:
+    administer(f"CREATE DATABASE {name}")
+    try:
+        yield Database(name)
+    finally:
+        administer(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@contextlib.contextmanager
+def new_store(name: str, table_limit: Optional[int] = None) -> Iterator[Database]:
+    with empty_database(name) as database:
+        database.execute("CREATE EXTENSION rqlstore")
+        if table_limit is not None:
+            database.execute(f"SELECT rdf_create_store('rdf', table_limit => {table_limit})")
+        yield database

@@ -1,0 +1,66 @@
+"""Times statements through a client process: bench/client, which keeps Python out of the figures."""
+
+import contextlib
+import statistics
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import IO
+
+CLIENT = "build/bench_client"
+MAX_RUNS, MIN_RUNS, SECONDS_PER_QUERY = 200, 3, 1.0
+
+
+class ClientError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Timing:
+    rows: int
+    first: float
+    median: float
+
+
+@dataclass(frozen=True)
+class Load:
+    seconds: float
+    size: int  # The bytes by which the database grew.
+
+
+class Client:
+    def __init__(self, requests: IO[str], replies: IO[str]) -> None:
+        self._requests, self._replies = requests, replies
+        self._reply()
+
+    def _reply(self) -> list[str]:
+        line = self._replies.readline()
+        if not line or line.startswith("error"):
+            raise ClientError(line.strip() or "the client stopped")
+        return line.split()
+
+    def run(self, statement: str, runs: int = 1) -> tuple[int, list[float]]:
+        """Returns the number of rows, and the seconds that each run took."""
+        print(runs, statement.replace("\n", " "), file=self._requests, flush=True)
+        rows, *seconds = self._reply()
+        return int(rows), [float(each) for each in seconds]
+
+    def measure(self, statement: str) -> Timing:
+        rows, (first, second) = self.run(statement, 2)
+        _, later = self.run(statement, max(MIN_RUNS, min(MAX_RUNS, int(SECONDS_PER_QUERY / second))))
+        return Timing(rows, first, statistics.median(later))
+
+
+@contextlib.contextmanager
+def start_client(*command: str) -> Iterator[Client]:
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          encoding="utf-8") as process:
+        assert process.stdin and process.stdout
+        yield Client(process.stdin, process.stdout)
+
+
+def seconds_of(action: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
