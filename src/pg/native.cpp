@@ -85,6 +85,8 @@ std::optional<Datum> read_numeric(const TermView& term) {
   return call([text] { return DirectFunctionCall3(numeric_in, text, InvalidOid, Int32GetDatum(-1)); });
 }
 
+}  // namespace
+
 std::optional<Datum> read_native(const TermView& term, Oid type) {
   if (!term.is_literal()) return std::nullopt;
   if (type == NUMERICOID) return read_numeric(term);
@@ -106,8 +108,6 @@ std::optional<Datum> read_native(const TermView& term, Oid type) {
   if (!written) written = xsd::parse_date_time(term.text);
   return DateADTGetDatum(whole_days(*instant + written->zone_minutes.value_or(0) * USECS_PER_MINUTE));
 }
-
-}  // namespace
 
 std::string term_from_native(Datum value, Oid type) {
   switch (type) {

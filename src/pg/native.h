@@ -13,5 +13,7 @@ std::string term_from_native(Datum value, Oid type);
 
 // A literal's value as numeric, double precision, boolean, date or timestamptz. Throws if it has none.
 Datum native_from_term(const TermView& term, Oid type);
+// The same, but absent if it has none.
+std::optional<Datum> read_native(const TermView& term, Oid type);
 
 }  // namespace rqlstore::pg

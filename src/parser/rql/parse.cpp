@@ -1,0 +1,106 @@
+#include "parser/rql/parse.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+#include <new>
+
+#include "parser/limits.h"
+#include "parser/rql/grammar.tab.h"
+#include "parser/rql/tokens.h"
+#include "types/error.h"
+#include "types/utf8.h"
+
+namespace rqlstore::rql {
+namespace {
+
+bool is_one_of(int symbol, std::initializer_list<int> symbols) {
+  return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
+}
+
+// Hands the tokens to the parser, and settles what only their context can.
+class Feeder {
+ public:
+  explicit Feeder(Reading& reading) : reading_(reading), parser_(rql_pstate_new(), rql_pstate_delete) {
+    if (!parser_) throw std::bad_alloc();
+  }
+
+  void run() {
+    for (at_ = 0; at_ < reading_.tokens.size(); ++at_) {
+      Token token = reading_.tokens[at_];
+      if (token.is_keyword && stands_for_name(token)) {
+        push(part(token, RQL_NAME, 0, token.spelling.size()));
+      } else if (token.symbol == RQL_PREFIXED_NAME && holds_quantifier_colon(token)) {
+        size_t colon = token.node->qualifier.size();
+        push(part(token, RQL_NAME, 0, colon));
+        push(part(token, ':', colon, 1));
+        push(part(token, RQL_NAME, colon + 1, token.node->text.size()));
+      } else {
+        if (token.symbol == RQL_UNION && neighbour(1) == RQL_SELECT) token.symbol = RQL_SELECT_UNION;
+        if (token.symbol == RQL_INTERSECT && neighbour(1) == RQL_SELECT) token.symbol = RQL_SELECT_INTERSECT;
+        push(token);
+      }
+    }
+  }
+
+ private:
+  int neighbour(int distance) const {
+    size_t at = at_ + distance;
+    return at < reading_.tokens.size() ? reading_.tokens[at].symbol : RQL_END;
+  }
+
+  // A keyword is a name where only a name can stand. The words that shape a query must also look like one,
+  // or `select X, from ...` would be reported a word too late.
+  bool stands_for_name(const Token& token) const {
+    bool is_minor = is_one_of(token.symbol, {RQL_AS, RQL_ASC, RQL_BY, RQL_DESC, RQL_GROUP, RQL_IS, RQL_LIMIT,
+                                             RQL_NAMESPACE, RQL_OFFSET, RQL_OPTIONAL, RQL_ORDER});
+    bool looks_like_name = is_one_of(neighbour(1), {'{', '}', '.', ',', ')', '+', '*', '='}) ||
+                           is_one_of(neighbour(-1), {RQL_AS, '^'}) ||
+                           (neighbour(1) == RQL_END && is_one_of(neighbour(-1), {'}', '.', RQL_END}));
+    return (is_minor || looks_like_name) && !rql_accepts(parser_.get(), token.symbol) &&
+           rql_accepts(parser_.get(), RQL_NAME);
+  }
+
+  // As in `exists X Painter:X = Y`.
+  bool holds_quantifier_colon(const Token& token) const {
+    return is_one_of(neighbour(-2), {RQL_EXISTS, RQL_FORALL}) && !token.spelling.ends_with('`') &&
+           !is_one_of(neighbour(1), {':', '[', RQL_UNION, RQL_INTERSECT});
+  }
+
+  Token part(const Token& whole, int symbol, size_t from, size_t bytes) {
+    std::string_view text = whole.spelling.substr(from, bytes);
+    Kind kind = symbol == RQL_NAME ? Kind::kName : Kind::kPunctuation;
+    return {symbol, reading_.tree.add(kind, whole.node->offset + static_cast<int>(from), {}, std::string(text)), text};
+  }
+
+  void push(const Token& token) {
+    reading_.current = &token;
+    int offset = token.node->offset;
+    rql_push_parse(parser_.get(), token.symbol, &token.node, &offset, reading_);
+    reading_.current = nullptr;
+  }
+
+  Reading& reading_;
+  std::unique_ptr<rql_pstate, void (*)(rql_pstate*)> parser_;
+  size_t at_ = 0;
+};
+
+}  // namespace
+
+Tree parse(std::string_view query) {
+  if (query.size() > limits::kQueryBytes) {
+    throw Error(sqlstate::kProgramLimitExceeded,
+                fmt::format("query of {} bytes is longer than the limit of {}", query.size(), limits::kQueryBytes));
+  }
+  if (size_t valid = std::min(utf8::valid_length(query), query.find('\0')); valid < query.size()) {
+    throw Error(sqlstate::kCharacterNotInRepertoire, "query is not valid UTF-8 text").at(static_cast<int>(valid));
+  }
+  Tree tree;
+  Reading reading(query, tree);
+  scan(reading);
+  Feeder(reading).run();
+  return tree;
+}
+
+}  // namespace rqlstore::rql

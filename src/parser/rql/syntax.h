@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <initializer_list>
+#include <string>
+#include <vector>
+
+namespace rqlstore::rql {
+
+// The comments list a node's text and children. A child in brackets may be null.
+enum class Kind : uint8_t {
+  kPunctuation,       // a keyword or symbol, which only the parser sees
+  kName,              // a variable without a sigil, or a local name
+  kPrefixedName,      // the local part; the prefix is the qualifier
+  kUri,               // the URI
+  kClassVariable,     // the name, with its $
+  kTypeVariable,      // the name, with its $$
+  kPropertyVariable,  // the name, with its @
+  kParameter,         // the name, without its ?
+  kString,            // the text; a language is the qualifier
+  kTypedString,       // the text; the datatype's name
+  kLiteral,           // the lexical form of a number, date or boolean; its datatype is the qualifier
+  kStar,              // in `select *` and `count(*)`
+  kDirect,            // ^name
+  kCall,              // the function in lower case; the arguments
+  kSqlCall,           // the function in lower case, its schema as the qualifier; the arguments
+  kIndex,             // collection, position
+  kArithmetic,        // the operator; one or two operands
+  kComparison,        // the operator; left, right
+  kLike,              // "like" or "ilike"; value, pattern
+  kIn,                // member, collection
+  kIsNull,            // value
+  kNot,               // condition
+  kAnd,               // two or more conditions
+  kOr,                // two or more conditions
+  kExists,            // variable, collection, condition
+  kForall,            // variable, collection, condition
+  kSetOperation,      // "union", "intersect" or "minus"; two or more collections
+  kSelect,            // see SelectPart
+  kList,              // any number of items
+  kAlias,             // value, name
+  kSortKey,           // "asc" or "desc"; value
+  kPath,              // the steps
+  kStep,              // "", "+" or "*"; see StepPart
+  kEndpoint,          // {[variable or constant] ; [class]}
+  kNamespace,         // the prefix; the URI
+  kStatement,         // query, [list of namespaces]
+};
+
+// All but the first two may be null.
+enum SelectPart : uint8_t { kProjection, kFrom, kWhere, kGroupBy, kHaving, kOrderBy, kLimit, kOffset };
+// The start and the end may be null.
+enum StepPart : uint8_t { kStart, kLabel, kEnd };
+
+struct Node {
+  Kind kind = Kind::kPunctuation;
+  bool quoted = false;    // a name in backquotes
+  bool direct = false;    // a call with ^
+  bool distinct = false;  // a select or a call
+  bool optional = false;  // a path
+  int offset = 0;         // bytes into the query
+  int height = 1;
+  std::string text;
+  std::string qualifier;
+  std::vector<const Node*> children;
+
+  const Node& operator[](size_t child) const { return *children[child]; }
+};
+
+// Whether two expressions are written alike.
+bool same_syntax(const Node& left, const Node& right);
+
+// Owns the nodes of one query, and keeps them low enough for recursion.
+class Tree {
+ public:
+  Node* add(Kind kind, int offset, std::initializer_list<const Node*> children = {}, std::string text = {});
+  Node* append(Node* parent, const Node* child);
+  // Joins two operands, extending the left one where it has the same operator, so that long chains stay flat.
+  Node* chain(Kind kind, const Node& symbol, Node* left, const Node* right);
+
+  const Node* root = nullptr;
+
+ private:
+  std::deque<Node> nodes_;
+};
+
+[[noreturn]] void throw_too_deep(int offset);
+
+}  // namespace rqlstore::rql

@@ -1,0 +1,118 @@
+#include "parser/rql/tokens.h"
+
+#include <charconv>
+
+#include "parser/rql/grammar.tab.h"
+#include "types/ascii.h"
+#include "types/error.h"
+#include "types/utf8.h"
+#include "types/vocabulary.h"
+
+namespace rqlstore::rql {
+namespace {
+
+// Functions and the names of RQL's own collections are not keywords: the planner knows them.
+constexpr std::pair<std::string_view, int> kKeywords[] = {
+    {"and", RQL_AND},           {"as", RQL_AS},
+    {"asc", RQL_ASC},           {"by", RQL_BY},
+    {"desc", RQL_DESC},         {"distinct", RQL_DISTINCT},
+    {"exists", RQL_EXISTS},     {"false", RQL_BOOLEAN},
+    {"forall", RQL_FORALL},     {"from", RQL_FROM},
+    {"group", RQL_GROUP},       {"having", RQL_HAVING},
+    {"ilike", RQL_LIKE},        {"in", RQL_IN},
+    {"intersect", RQL_INTERSECT}, {"is", RQL_IS},
+    {"like", RQL_LIKE},         {"limit", RQL_LIMIT},
+    {"minus", RQL_UNION},       {"namespace", RQL_NAMESPACE},
+    {"not", RQL_NOT},           {"null", RQL_NULL},
+    {"offset", RQL_OFFSET},     {"optional", RQL_OPTIONAL},
+    {"or", RQL_OR},             {"order", RQL_ORDER},
+    {"select", RQL_SELECT},     {"true", RQL_BOOLEAN},
+    {"union", RQL_UNION},       {"using", RQL_USING},
+    {"where", RQL_WHERE},
+};
+
+// Appends the character that the escape at the start of `text` stands for, and returns the escape's length.
+size_t append_escape(std::string& out, std::string_view text, const Reading& reading) {
+  constexpr std::string_view kLetters = "ntr\\\"'";
+  constexpr std::string_view kMeanings = "\n\t\r\\\"'";
+  if (size_t known = kLetters.find(text[1]); known != std::string_view::npos) {
+    out += kMeanings[known];
+    return 2;
+  }
+  size_t length = text[1] == 'u' ? 6 : 10;
+  uint32_t code_point = 0;
+  bool is_numeric = (text[1] == 'u' || text[1] == 'U') && text.size() >= length &&
+                    std::from_chars(&text[2], text.data() + length, code_point, 16).ptr == text.data() + length;
+  if (!is_numeric) {
+    out += '\\';
+    return 1;
+  }
+  if (code_point > 0x10FFFF || (code_point >= 0xD800 && code_point <= 0xDFFF)) {
+    reading.fail(std::string(text.substr(0, length)) + " is not a character");
+  }
+  utf8::append(out, code_point);
+  return length;
+}
+
+}  // namespace
+
+Node* Reading::emit(int symbol, Kind kind, std::string_view text) {
+  Node* node = tree.add(kind, start, {}, std::string(text));
+  tokens.push_back({symbol, node, query.substr(start, end - start)});
+  return node;
+}
+
+void Reading::emit_word(std::string_view word) {
+  std::string lower = ascii::lower(word);
+  for (const auto& [keyword, symbol] : kKeywords) {
+    if (keyword != lower) continue;
+    Node* node = emit(symbol, symbol == RQL_BOOLEAN ? Kind::kLiteral : Kind::kPunctuation, lower);
+    if (symbol == RQL_BOOLEAN) node->qualifier = RQLSTORE_XSD "boolean";
+    tokens.back().is_keyword = true;
+    return;
+  }
+  emit(RQL_NAME, Kind::kName, word);
+}
+
+void Reading::emit_prefixed_name(std::string_view spelling) {
+  size_t colon = spelling.find(':');
+  std::string_view local = spelling.substr(colon + 1);
+  if (local.starts_with('`')) local = local.substr(1, local.size() - 2);
+  emit(RQL_PREFIXED_NAME, Kind::kPrefixedName, local)->qualifier = spelling.substr(0, colon);
+}
+
+void Reading::emit_sql_function(std::string_view name) {
+  size_t dot = name.find('.');
+  Node* node = emit(RQL_SQL_FUNCTION, Kind::kSqlCall, ascii::lower(name.substr(dot + 1)));
+  if (dot != std::string_view::npos) node->qualifier = ascii::lower(name.substr(0, dot));
+}
+
+void Reading::emit_string(std::string_view spelling) {
+  size_t close = spelling.rfind(spelling.front());
+  std::string_view body = spelling.substr(1, close - 1);
+  std::string text;
+  for (size_t at = 0; at < body.size();) {
+    if (body[at] == '\\' && at + 1 < body.size()) {
+      at += append_escape(text, body.substr(at), *this);
+    } else {
+      text += body[at++];
+    }
+  }
+  Node* node = emit(RQL_STRING, Kind::kString, text);
+  if (close + 1 < spelling.size()) node->qualifier = spelling.substr(close + 2);
+}
+
+void Reading::emit_literal(std::string_view lexical, std::string_view xsd_type) {
+  emit(RQL_LITERAL, Kind::kLiteral, lexical)->qualifier = std::string(vocabulary::kXsd).append(xsd_type);
+}
+
+void Reading::emit_uri() {
+  std::string_view uri = query.substr(start, end - start);
+  if (uri.starts_with('&')) uri.remove_prefix(1);
+  if (uri.empty()) fail("\"&\" must be followed by a URI");
+  emit(RQL_URI, Kind::kUri, uri);
+}
+
+void Reading::fail(std::string message) const { throw Error(sqlstate::kSyntaxError, std::move(message)).at(start); }
+
+}  // namespace rqlstore::rql

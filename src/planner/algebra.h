@@ -1,0 +1,226 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "planner/type.h"
+
+// What a query means, in terms that belong to no one language and say nothing of tables.
+// A front end builds it, and sql/ turns it into SQL. Nodes never change, and may be shared.
+namespace rqlstore::planner {
+
+struct Expr;
+struct Query;
+using ExprPtr = std::shared_ptr<const Expr>;
+using QueryPtr = std::shared_ptr<const Query>;
+
+// Numbers are unique in a whole query, so an inner query that mentions an outer variable is correlated.
+using Variable = uint32_t;
+
+// Conditions have three values, as in SQL: null is unbound or unreadable.
+enum class Op : uint8_t {
+  kVariable,   // `variable`, called `text`
+  kConstant,   // the encoded term `text`
+  kParameter,  // the parameter called `text`
+  kNull,
+  kAnd,
+  kOr,
+  kIsTrue,
+  kIsNotTrue,
+  kIsNull,
+  kSameTerm,
+  kDifferentTerm,
+  kCompare,     // by value; `text` is one of = != < <= > >=
+  kLike,        // value, pattern; `text` is "like" or "ilike"
+  kArithmetic,  // `text` is one of + - * /
+  kAssume,      // term, datatype: gives the datatype to a literal that has none
+  kLexical,
+  kLanguage,  // empty for a literal without one
+  kDatatype,
+  kLocalName,
+  kNamespace,
+  kSqlCall,   // see SqlCall
+  kExists,    // whether `query` has a row
+  kScalar,    // the value in `query`, which has one column and at most one row
+  kTuple,     // JSON of the arguments
+  kCollect,   // JSON of the rows of `query`
+  kOneOrAll,  // the text of the one value in `query`, or of JSON if there are several
+};
+
+struct SqlCall {
+  struct Argument {
+    ColumnType type;
+    std::string sql_type;  // what to cast it to; empty leaves a string constant for PostgreSQL to type
+  };
+  std::string function;  // quoted
+  std::vector<Argument> arguments;
+  std::string result_type;
+};
+
+struct Expr {
+  Op op = Op::kNull;
+  Type type = {};
+  std::vector<ExprPtr> arguments = {};
+  std::string text = {};
+  Variable variable = 0;
+  // Of a variable: it tells no two solutions apart.
+  bool is_auxiliary = false;
+  // Of a constant: its id if it is in the catalogue, and the URI to try if the store lacks it.
+  Id id = 0;
+  std::string fallback = {};
+  QueryPtr query = {};
+  std::shared_ptr<const SqlCall> call = {};
+
+  bool is_constant() const { return op == Op::kConstant || op == Op::kParameter; }
+  bool is_leaf() const { return op == Op::kVariable || is_constant(); }
+};
+
+struct Step;
+// A conjunction. Each step binds those of its operands that are unbound variables, and tests the others.
+// Steps may be taken in any order, but never across an Optional, and filters come last.
+using Pattern = std::vector<Step>;
+
+// The comments name each step's operands, which are leaves.
+namespace step {
+
+// resource, class. Unless it is direct, something else must bind the class.
+struct Instance {
+  bool direct = false;
+};
+// subject, property, object, and optionally an auxiliary variable for the pair's direct property.
+// Unless it is direct, something else must bind the property. Only the constant rdf:type matches types.
+struct Triple {
+  bool direct = false;
+  // Leaves out rdf:type and the four properties that make up the schema.
+  bool data_only = false;
+};
+// subject, property, object: one or more steps along the property, which something else must bind.
+struct Closure {
+  bool direct = false;
+  bool reflexive = false;
+};
+// container or list, position from 0, member. Something else must bind the container.
+struct Member {};
+// A resource that has a type or is the subject of a statement.
+struct Described {};
+// A class or property in one of the catalogue's lists.
+struct Listed {
+  enum class List : uint8_t { kOwn, kMeta, kLiteralTypes, kOwnOrLiteralTypes, kOfData, kTop, kLeaf };
+  Hierarchy hierarchy;
+  List list;
+};
+// lower, upper, and optionally the greatest number of links between them.
+struct Below {
+  enum class Relation : uint8_t { kOrSame, kNotSame, kNotEquivalent, kChild };
+  Hierarchy hierarchy;
+  Relation relation;
+};
+enum class End : uint8_t { kDomain, kRange };
+// property, one of its domains or ranges.
+struct Signature {
+  End end;
+};
+// property, a class that is below all of its domains or ranges.
+struct Fits {
+  End end;
+};
+// One for each column.
+struct Subquery {
+  QueryPtr query;
+};
+// One, for the value.
+struct Extend {
+  ExprPtr value;
+};
+// None. A left join, which sees what is bound before it.
+struct Optional {
+  Pattern pattern;
+};
+// None.
+struct Filter {
+  ExprPtr condition;
+};
+
+}  // namespace step
+
+struct Step {
+  std::variant<step::Instance, step::Triple, step::Closure, step::Member, step::Described, step::Listed, step::Below,
+               step::Signature, step::Fits, step::Subquery, step::Extend, step::Optional, step::Filter>
+      what;
+  std::vector<ExprPtr> operands = {};
+
+  template <typename What>
+  const What* as() const {
+    return std::get_if<What>(&what);
+  }
+};
+
+struct SortKey {
+  ExprPtr value;
+  bool descending = false;
+};
+
+// A row for each solution of the pattern: each distinct binding of its variables, times the copies that its
+// subqueries hold.
+struct Select {
+  Pattern pattern = {};
+  std::vector<ExprPtr> outputs = {};
+  std::vector<SortKey> order = {};
+  ExprPtr limit = {};
+  ExprPtr offset = {};
+};
+
+struct Aggregate {
+  enum class Function : uint8_t { kCount, kSum, kAverage, kMinimum, kMaximum };
+  Function function;
+  std::optional<size_t> column;  // absent to count rows
+  bool distinct = false;
+};
+
+// The first `keys` columns of the input, then the aggregates. With no aggregates, it removes duplicates.
+struct Group {
+  QueryPtr input;
+  size_t keys = 0;
+  std::vector<Aggregate> aggregates = {};
+};
+
+struct SetOperation {
+  enum class Kind : uint8_t { kUnionAll, kUnion, kIntersect, kMinus };
+  Kind kind;
+  std::vector<QueryPtr> operands;
+};
+
+// One or more rows.
+struct Values {
+  std::vector<std::vector<ExprPtr>> rows;
+};
+
+struct Field {
+  std::string name;
+  Type type;
+};
+
+struct Query {
+  std::variant<Select, Group, SetOperation, Values> what;
+  std::vector<Field> fields;
+};
+
+ExprPtr make_expr(Expr expr);
+ExprPtr make_condition(Op op, std::vector<ExprPtr> arguments, std::string text = {});
+ExprPtr make_constant(const TermView& term);
+ExprPtr make_constant(const Entry& entry);
+ExprPtr make_boolean(bool value);
+ExprPtr make_integer(int64_t value);
+ExprPtr make_exists(Pattern pattern);
+ExprPtr with_type(const ExprPtr& expr, Type type);
+QueryPtr make_query(Query query);
+
+// Appends every variable that occurs, at any depth.
+void collect_variables(const Expr& expr, std::vector<Variable>& variables);
+void collect_variables(const Query& query, std::vector<Variable>& variables);
+
+}  // namespace rqlstore::planner
