@@ -12,6 +12,7 @@ BEGIN
             ('rdf_as_boolean(term rdf_term)', 'boolean', 'a term read as a boolean, or null'),
             ('rdf_as_date(term rdf_term)', 'date', 'a term read as a date, or null'),
             ('rdf_as_timestamp(term rdf_term)', 'timestamptz', 'a term read as an instant, or null'),
+            ('rdf_language_or_empty(term rdf_term)', 'text', 'the language of a literal, or else an empty string'),
             ('rdf_compares(a rdf_term, comparison text, b rdf_term)', 'boolean',
                 'whether two terms compare so by value; false if they do not compare at all'),
             ('rdf_like(term rdf_term, pattern rdf_term)', 'boolean',

@@ -65,6 +65,12 @@ RQLSTORE_FUNCTION(rdf_as_boolean) { return read_or_null(fcinfo, BOOLOID); }
 RQLSTORE_FUNCTION(rdf_as_date) { return read_or_null(fcinfo, DATEOID); }
 RQLSTORE_FUNCTION(rdf_as_timestamp) { return read_or_null(fcinfo, TIMESTAMPTZOID); }
 
+RQLSTORE_FUNCTION(rdf_language_or_empty) {
+  const TermView term = term_at(fcinfo, 0);
+  if (!term.is_literal()) PG_RETURN_NULL();
+  return pg::bytes_datum(term.language);
+}
+
 RQLSTORE_FUNCTION(rdf_assume) {
   if (PG_ARGISNULL(0)) PG_RETURN_NULL();
   if (PG_ARGISNULL(1)) return PG_GETARG_DATUM(0);

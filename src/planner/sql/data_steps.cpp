@@ -1,0 +1,202 @@
+// The steps that read the class and property tables.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "planner/sql/generator.h"
+#include "planner/sql/text.h"
+#include "types/vocabulary.h"
+
+namespace rqlstore::planner::sql {
+namespace {
+
+constexpr std::string_view kSchemaProperties[] = {vocabulary::kType, vocabulary::kSubClassOf,
+                                                  vocabulary::kSubPropertyOf, vocabulary::kDomain,
+                                                  vocabulary::kRange};
+
+std::string is_no_copy(const std::string& alias) { return alias + ".origin IS DISTINCT FROM 'c'"; }
+
+std::string table_of_scan(const Extent::Scan& scan) { return (scan.only ? "ONLY " : "") + scan.table; }
+
+std::string is_one_of(const std::string& column, const std::vector<Id>& ids) {
+  return ids.size() == 1 ? fmt::format("{} = {}", column, ids[0]) : fmt::format("{} = ANY ({})", column, id_array(ids));
+}
+
+Value instance_in(const std::string& alias) {
+  Value instance = Value::of_id(alias + ".id");
+  instance.sql = alias + ".uri";
+  return instance;
+}
+
+}  // namespace
+
+// Joins a non-empty extent's rows to the block, and returns their alias.
+std::string Generator::scan(Block& block, const Entry& entry, bool direct) {
+  const Extent& extent = schema_.extent(entry, direct);
+  const bool is_class = entry.hierarchy == Hierarchy::kClass;
+  std::string alias = new_alias(vocabulary::local_name(entry.uri));
+  const std::string label = alias + (is_class ? ".class" : ".property");
+  const std::string is_descendant = fmt::format("{} IN (SELECT id FROM {} WHERE {})", label, catalogue(entry.hierarchy),
+                                                array_holds("ancestors", std::to_string(entry.id)));
+  block.may_repeat |= extent.may_repeat;
+  if (extent.scans.size() == 1) {
+    const Extent::Scan& only = extent.scans[0];
+    block.add(table_of_scan(only), alias);
+    if (only.filter == Extent::Filter::kMembers) block.require(is_one_of(label, only.members));
+    if (only.filter == Extent::Filter::kDescendants) block.require(is_descendant);
+    return alias;
+  }
+  // A branch with a WHERE of its own cannot be probed by a join, so the filters stay outside where they can.
+  std::vector<std::string> branches;
+  std::vector<std::string> filters;
+  for (const Extent::Scan& each : extent.scans) {
+    const size_t part = branches.size() + 1;
+    branches.push_back(fmt::format("SELECT {} AS part, {} FROM {}", part,
+                                   is_class ? "id, uri, class" : "subject, property, object, value", table_of_scan(each)));
+    if (each.filter == Extent::Filter::kDescendants) branches.back() += fmt::format(" AS {} WHERE {}", alias, is_descendant);
+    if (each.filter == Extent::Filter::kMembers) {
+      filters.push_back(fmt::format("({}.part <> {} OR {})", alias, part, is_one_of(label, each.members)));
+    }
+  }
+  block.add(nested(join(branches, new_line() + "UNION ALL ")), alias);
+  for (std::string& filter : filters) block.require(std::move(filter));
+  return alias;
+}
+
+std::string Generator::scan_root(Block& block, Hierarchy hierarchy, const Entry* ceiling) {
+  if (ceiling && !schema_.extent(*ceiling, false).scans.empty()) return scan(block, *ceiling, false);
+  const char* name = hierarchy == Hierarchy::kClass ? "instances" : "statements";
+  std::string alias = new_alias(name);
+  block.add(dialect_.table(fmt::format("_{}", name)), alias);
+  block.require(is_no_copy(alias));
+  return alias;
+}
+
+std::string Generator::statements_of(Block& block, const std::string& id) {
+  std::string alias = new_alias("statements");
+  block.from.push_back({.sql = dialect_.look_up("rdf_statements_of", id), .alias = alias, .lateral = true});
+  block.require(is_no_copy(alias));
+  return alias;
+}
+
+// `lower` is what follows "=": an id, or ANY of an array.
+std::string Generator::is_below(Hierarchy hierarchy, const std::string& lower, const std::string& upper) {
+  Block test;
+  const std::string row = new_alias("below");
+  test.add(catalogue(hierarchy), row);
+  test.require(fmt::format("{}.id = {}", row, lower));
+  test.require(lower.starts_with("ANY") ? fmt::format("{} = ANY ({}.ancestors)", upper, row)
+                                        : array_holds(row + ".ancestors", upper));
+  return exists(test);
+}
+
+void Generator::add_nothing(Block& block, const Operands& operands) {
+  block.require("FALSE");
+  for (const ExprPtr& operand : operands) {
+    if (!is_bound(operand)) unify(block, operand, evaluate(make_expr({Op::kNull, operand->type})));
+  }
+}
+
+void Generator::add(Block& block, const step::Instance& instance, const Operands& operands, const Entry* ceiling) {
+  const ExprPtr& resource = operands[0];
+  const ExprPtr& cls = operands[1];
+  const ExprPtr name = constant_of(cls);
+  const Entry* entry = name ? schema_.find(Hierarchy::kClass, *name) : nullptr;
+  if (name && (!entry || schema_.extent(*entry, instance.direct).scans.empty())) return add_nothing(block, operands);
+  const bool has_resource = is_bound(resource);
+  if (entry && !(has_resource && evaluate(resource).constant)) {
+    return add_named_instance(block, *entry, instance.direct, resource);
+  }
+  const auto class_id = [&] { return entry ? std::to_string(entry->id) : dialect_.id(evaluate(cls)); };
+  if (has_resource) {
+    const std::string classes = dialect_.look_up("rdf_classes_of", dialect_.id(evaluate(resource)));
+    if (instance.direct) return unify_with_element(block, cls, classes, "type");
+    return block.require(is_below(Hierarchy::kClass, fmt::format("ANY ({})", classes), class_id()));
+  }
+  const std::string alias = scan_root(block, Hierarchy::kClass, instance.direct ? ceiling : nullptr);
+  unify(block, resource, instance_in(alias));
+  if (instance.direct) return unify(block, cls, Value::of_id(alias + ".class"));
+  block.require(is_below(Hierarchy::kClass, alias + ".class", class_id()));
+  block.may_repeat = true;
+}
+
+void Generator::add_named_instance(Block& block, const Entry& cls, bool direct, const ExprPtr& resource) {
+  if (!is_bound(resource)) return unify(block, resource, instance_in(scan(block, cls, direct)));
+  Block test;
+  unify(test, resource, instance_in(scan(test, cls, direct)));
+  block.require(exists(test));
+}
+
+bool Generator::reads_types(const ExprPtr& property) {
+  const ExprPtr name = constant_of(property);
+  return name && name->text == vocabulary::kType;
+}
+
+void Generator::add(Block& block, const step::Triple& triple, const Operands& operands, const Entry* ceiling) {
+  if (const ExprPtr name = constant_of(operands[1])) {
+    const Entry* entry = schema_.find(Hierarchy::kProperty, *name);
+    if (!entry || (triple.data_only && std::count(std::begin(kSchemaProperties), std::end(kSchemaProperties), entry->uri))) {
+      return add_nothing(block, operands);
+    }
+    if (entry->uri == vocabulary::kType) return add_types(block, *entry, triple.direct, operands);
+    return add_named_triple(block, *entry, triple.direct, operands);
+  }
+  std::string alias;
+  if (is_bound(operands[0])) {
+    alias = statements_of(block, dialect_.id(evaluate(operands[0])));
+  } else {
+    alias = scan_root(block, Hierarchy::kProperty, triple.direct ? ceiling : nullptr);
+    unify(block, operands[0], Value::of_id(alias + ".subject"));
+  }
+  const std::string property = alias + ".property";
+  if (triple.direct) {
+    unify(block, operands[1], Value::of_id(property));
+  } else {
+    block.require(is_below(Hierarchy::kProperty, property, dialect_.id(evaluate(operands[1]))));
+    block.may_repeat = true;
+  }
+  unify(block, operands[2], Value::of_object(alias, schema_.any_object_type().kinds));
+  if (operands.size() > 3) unify(block, operands[3], Value::of_id(property));
+  if (!triple.data_only) return;
+  std::vector<Id> excluded;
+  for (std::string_view uri : kSchemaProperties) {
+    if (const Id id = schema_.id_of(Hierarchy::kProperty, uri)) excluded.push_back(id);
+  }
+  if (!excluded.empty()) block.require(fmt::format("{} <> ALL ({})", property, id_array(excluded)));
+}
+
+void Generator::add_named_triple(Block& block, const Entry& property, bool direct, const Operands& operands) {
+  const Extent& extent = schema_.extent(property, direct);
+  if (extent.scans.empty()) return add_nothing(block, operands);
+  const std::string alias = scan(block, property, direct);
+  unify(block, operands[0], Value::of_id(alias + ".subject"));
+  unify(block, operands[2], Value::of_object(alias, extent.kinds));
+  if (operands.size() > 3) unify(block, operands[3], Value::of_id(alias + ".property"));
+}
+
+// rdf:type is in the class tables, but for its subproperties and its statements with a literal object.
+void Generator::add_types(Block& block, const Entry& type, bool direct, const Operands& operands) {
+  const Extent& extent = schema_.extent(type, direct);
+  if (operands.size() > 3) unify(block, operands[3], Value::of_id(fmt::format("{}::bigint", type.id)));
+  if (extent.scans.empty()) return add(block, step::Instance{.direct = true}, {operands[0], operands[2]});
+  Block types;
+  Block others;
+  const std::string instance = scan_root(types, Hierarchy::kClass, nullptr);
+  const std::string other = scan(others, type, direct);
+  const std::string alias = new_alias("type");
+  const std::string first = types.render({instance + ".id AS subject", instance + ".class AS object",
+                                          fmt::format("NULL::{} AS value", dialect_.ours("rdf_literal"))});
+  const std::string second = others.render({other + ".subject", other + ".object", other + ".value"});
+  block.add(nested(fmt::format("{1}{0}UNION{0}{2}", new_line(), first, second)), alias);
+  unify(block, operands[0], Value::of_id(alias + ".subject"));
+  unify(block, operands[2], Value::of_object(alias, extent.kinds | xsd::kResource));
+}
+
+void Generator::add(Block& block, const step::Described& /*described*/, const Operands& operands) {
+  const std::string alias = new_alias("resources");
+  block.add(dialect_.table("_resources"), alias);
+  block.require(alias + ".outline IS NOT NULL");
+  unify(block, operands[0], instance_in(alias));
+}
+
+}  // namespace rqlstore::planner::sql

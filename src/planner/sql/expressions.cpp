@@ -1,0 +1,175 @@
+// Expressions that give a value.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "planner/sql/generator.h"
+#include "planner/sql/text.h"
+#include "types/error.h"
+
+namespace rqlstore::planner::sql {
+
+Value Generator::evaluate(const ExprPtr& expr) {
+  Value value;
+  switch (expr->op) {
+    case Op::kVariable: {
+      const auto binding = bindings_.find(expr->variable);
+      if (binding == bindings_.end()) throw Error(sqlstate::kInternalError, "no step binds a variable");
+      value = binding->second.value.narrowed(expr->type.kinds);
+      break;
+    }
+    case Op::kConstant:
+      value = dialect_.constant(expr);
+      break;
+    case Op::kParameter:
+      value = parameter(expr);
+      break;
+    case Op::kNull:
+      value = expr->type.is_resource() ? Value::of_id("NULL::bigint")
+                                       : Value{Form::kTerm, "NULL::" + dialect_.ours("rdf_term"), {}, kinds::kLiteral, true};
+      value.nullable = true;
+      break;
+    case Op::kScalar:
+    case Op::kCollect:
+    case Op::kOneOrAll:
+      value = evaluate_subquery(*expr);
+      break;
+    case Op::kArithmetic:
+    case Op::kAssume:
+    case Op::kLexical:
+    case Op::kLanguage:
+    case Op::kDatatype:
+    case Op::kLocalName:
+    case Op::kNamespace:
+    case Op::kTuple:
+      value = evaluate_function(*expr);
+      break;
+    case Op::kSqlCall:
+      value = sql_call(*expr);
+      break;
+    default:
+      value = {Form::kBoolean, fmt::format("({})", condition(expr)), {}, xsd::kTypedBoolean};
+  }
+  check_size(value.sql);
+  return value;
+}
+
+Value Generator::parameter(const ExprPtr& expr) {
+  const size_t position = std::find(parameters_.begin(), parameters_.end(), expr->text) - parameters_.begin();
+  if (position == parameters_.size()) parameters_.push_back(expr->text);
+  const std::string sql = fmt::format("${}::{}", position + 1, dialect_.ours("rdf_term"));
+  return {.sql = sql, .kinds = expr->type.kinds, .simple = true, .constant = expr};
+}
+
+Value Generator::evaluate_function(const Expr& expr) {
+  std::vector<Value> arguments;
+  arguments.reserve(expr.arguments.size());
+  for (const ExprPtr& argument : expr.arguments) arguments.push_back(evaluate(argument));
+  const auto result = [&](Form form, std::string sql) { return Value{form, std::move(sql), {}, expr.type.kinds}; };
+  const auto of_term = [&](std::string_view function) { return dialect_.call(function, dialect_.term(arguments[0])); };
+  switch (expr.op) {
+    case Op::kArithmetic:
+      return result(Form::kNumeric, dialect_.call("rdf_calculate", fmt::format("{}, '{}', {}", dialect_.numeric(arguments[0]),
+                                                                               expr.text, dialect_.numeric(arguments[1]))));
+    case Op::kAssume: {
+      Value assumed = result(Form::kTerm, dialect_.call("rdf_assume", fmt::format("{}, {}", dialect_.term(arguments[0]),
+                                                                                  dialect_.uri(arguments[1]))));
+      assumed.simple = arguments[0].simple && arguments[1].simple;
+      assumed.column = arguments[0].column;
+      return assumed;
+    }
+    case Op::kLexical:
+      return result(Form::kText, dialect_.text(arguments[0]));
+    case Op::kLanguage:
+      return result(Form::kText, of_term("rdf_language_or_empty"));
+    case Op::kDatatype:
+      return result(Form::kTerm, of_term("rdf_datatype"));
+    case Op::kLocalName:
+      return result(Form::kText, of_term("rdf_local_name"));
+    case Op::kNamespace:
+      return result(Form::kText, of_term("rdf_namespace"));
+    default: {
+      std::vector<std::string> members;
+      for (size_t i = 0; i < arguments.size(); ++i) {
+        members.push_back(dialect_.json(arguments[i], type_in_json(expr.arguments[i]->type)));
+      }
+      return result(Form::kJson, fmt::format("pg_catalog.to_jsonb(ARRAY[{}]::pg_catalog.jsonb[])", list(members, ",")));
+    }
+  }
+}
+
+Value Generator::evaluate_subquery(const Expr& expr) {
+  if (expr.op == Op::kCollect) return {Form::kJson, collect(*expr.query), {}, 0};
+  const Rows rows = rows_of(*expr.query, Use::kBag);
+  const Value& inner = rows.values[0];
+  if (expr.op == Op::kOneOrAll) {
+    Block block;
+    block.add(nested(rows.block.render({dialect_.text(inner) + " AS member"})), "members");
+    const char* one_or_all =
+        "CASE WHEN pg_catalog.count(*) > 1 THEN pg_catalog.jsonb_agg(member)::pg_catalog.text "
+        "ELSE pg_catalog.min(member) END";
+    return {Form::kText, nested(block.render({one_or_all})), {}, expr.type.kinds};
+  }
+  Value value{.form = inner.form == Form::kPair ? Form::kTerm : inner.form, .kinds = inner.kinds};
+  const bool is_id = value.form == Form::kId;
+  const std::string column = is_id ? inner.id : value.form == Form::kTerm ? dialect_.term(inner) : inner.sql;
+  (is_id ? value.id : value.sql) = nested(rows.block.render({column}));
+  check_size(value.id);
+  return value;
+}
+
+ColumnType Generator::type_in_json(const Type& type) const {
+  return exact_json_ && !type.is_json ? ColumnType::kTerm : type.column_type();
+}
+
+// An array of values, or of objects if the rows have several columns.
+std::string Generator::collect(const Query& query) {
+  const Rows rows = rows_of(query, Use::kShown);
+  std::vector<ColumnType> types;
+  types.reserve(query.fields.size());
+  for (const Field& field : query.fields) types.push_back(type_in_json(field.type));
+  if (types.size() == 1) {
+    return fmt::format("pg_catalog.to_jsonb(ARRAY{})", nested(rows.block.render({dialect_.json(rows.values[0], types[0])})));
+  }
+  Block block;
+  const std::string alias = new_alias("row");
+  block.add(nested(rows.block.render(shown_columns(query, rows, types))), alias);
+  return nested(block.render({fmt::format("COALESCE(pg_catalog.jsonb_agg({}.*), '[]')", alias)}));
+}
+
+Value Generator::sql_call(const Expr& expr) {
+  const SqlCall& call = *expr.call;
+  std::vector<std::string> arguments;
+  for (const SqlCall::Argument& argument : call.arguments) {
+    const ExprPtr& given = expr.arguments[arguments.size()];
+    if (argument.sql_type.empty()) {
+      arguments.push_back(quote_string(decode(given->text).text));
+      continue;
+    }
+    const Value value = evaluate(given);
+    const std::string sql = value.form == Form::kOther ? value.sql : dialect_.as(argument.type, value);
+    arguments.push_back(fmt::format("({})::{}", sql, argument.sql_type));
+  }
+  const std::string sql = fmt::format("{}({})", call.function, list(arguments, ","));
+  const auto result = [&](Form form, std::string_view cast) {
+    return Value{form, fmt::format("{}{}", sql, cast), {}, expr.type.kinds};
+  };
+  if (expr.type.is_json) return result(Form::kJson, "::pg_catalog.jsonb");
+  if (!expr.type.is_literal() || call.result_type.ends_with("rdf_literal")) return result(Form::kTerm, "");
+  switch (expr.type.column_type()) {
+    case ColumnType::kNumeric:
+      return result(Form::kNumeric, "::numeric");
+    case ColumnType::kBoolean:
+      return result(Form::kBoolean, "");
+    case ColumnType::kDouble:
+      return result(Form::kTerm, "::double precision::" + dialect_.ours("rdf_literal"));
+    case ColumnType::kDate:
+      return result(Form::kTerm, "::" + dialect_.ours("rdf_literal"));
+    case ColumnType::kTimestamp:
+      return result(Form::kTerm, "::timestamp with time zone::" + dialect_.ours("rdf_literal"));
+    default:
+      return result(call.result_type == "text" ? Form::kText : Form::kOther, "");
+  }
+}
+
+}  // namespace rqlstore::planner::sql

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "planner/schema.h"
+#include "planner/sql/block.h"
+
+namespace rqlstore::planner::sql {
+
+// Writes the SQL for one query. Every method that returns a condition returns one that may stand as an operand
+// of AND, and no value that is not simple is written twice, so the SQL grows in step with the query.
+class Generator {
+ public:
+  explicit Generator(Schema& schema) : schema_(schema), dialect_(schema.catalog()) {}
+
+  Translation statement(const Query& query, const std::vector<ColumnType>& wanted_types);
+
+ private:
+  using Operands = std::vector<ExprPtr>;
+  // What the reader of some rows does with them.
+  enum class Use : uint8_t { kSet, kBag, kShown };
+  struct Rows {
+    Block block;
+    std::vector<Value> values;
+  };
+  struct Table {
+    std::string sql;
+    std::string alias;
+    std::vector<Value> values;
+  };
+  struct Binding {
+    Value value;
+    ExprPtr variable;
+  };
+  class Scheduler;
+
+  // generate.cpp
+  std::string new_alias(std::string_view name);
+  void check_size(const std::string& sql);
+  std::vector<std::string> shown_columns(const Query& query, const Rows& rows, const std::vector<ColumnType>& types);
+
+  // queries.cpp
+  Rows rows_of(const Query& query, Use use);
+  Rows rows_of(const Select& select, Use use);
+  Table table_of(const Query& query, Use use);
+  Table table_of(const Group& group, const Query& query);
+  Table table_of(const SetOperation& operation, const Query& query);
+  Table table_of(const Values& values, const Query& query);
+  Value aggregate(const Aggregate& aggregate, const std::vector<Value>& inputs);
+  std::vector<Exports> align(std::vector<std::vector<Value>>& rows, const Query& query, Table& table);
+  void remove_repeats(Block& block, Use use);
+  std::string row_count(const ExprPtr& amount);
+
+  // patterns.cpp
+  Block block_of(const Pattern& pattern);
+  void release(const Block& block);
+  bool is_bound(const ExprPtr& operand) const;
+  void unify(Block& block, const ExprPtr& operand, const Value& value);
+  ExprPtr temporary();
+  void add(Block& block, const step::Subquery& subquery, const Operands& operands);
+  void add(Block& block, const step::Extend& extend, const Operands& operands);
+  void add(Block& block, const step::Optional& optional, const Operands& operands);
+  void add(Block& block, const step::Filter& filter, const Operands& operands);
+
+  // data_steps.cpp. `ceiling` is a class or property that the unknown one is known to be below.
+  void add(Block& block, const step::Instance& instance, const Operands& operands, const Entry* ceiling = nullptr);
+  void add(Block& block, const step::Triple& triple, const Operands& operands, const Entry* ceiling = nullptr);
+  void add(Block& block, const step::Described& described, const Operands& operands);
+  void add_named_instance(Block& block, const Entry& cls, bool direct, const ExprPtr& resource);
+  void add_named_triple(Block& block, const Entry& property, bool direct, const Operands& operands);
+  void add_types(Block& block, const Entry& type, bool direct, const Operands& operands);
+  bool reads_types(const ExprPtr& property);
+  void add_nothing(Block& block, const Operands& operands);
+  std::string scan(Block& block, const Entry& entry, bool direct);
+  std::string scan_root(Block& block, Hierarchy hierarchy, const Entry* ceiling);
+  std::string statements_of(Block& block, const std::string& id);
+  std::string is_below(Hierarchy hierarchy, const std::string& lower, const std::string& upper);
+
+  // schema_steps.cpp
+  void add(Block& block, const step::Listed& listed, const Operands& operands);
+  void add(Block& block, const step::Below& below, const Operands& operands);
+  void add(Block& block, const step::Signature& signature, const Operands& operands);
+  void add(Block& block, const step::Fits& fits, const Operands& operands);
+  std::string catalogue(Hierarchy hierarchy) const;
+  std::string catalogue_row(Block& block, Hierarchy hierarchy, const ExprPtr& operand);
+  void unify_with_element(Block& block, const ExprPtr& operand, const std::string& array, std::string_view name);
+  std::string has_no_child(Hierarchy hierarchy, const std::string& row, bool is_one_row);
+  std::string ids_of_classes(std::initializer_list<std::string_view> uris);
+  ExprPtr constant_of(const ExprPtr& operand);
+
+  // recursive_steps.cpp
+  void add(Block& block, const step::Closure& closure, const Operands& operands);
+  void add(Block& block, const step::Member& member, const Operands& operands);
+  void add_within_links(Block& block, Hierarchy hierarchy, const Operands& operands);
+  Rows hop(const step::Closure& closure, const ExprPtr& property, const std::optional<Value>& from, bool backward);
+
+  // expressions.cpp
+  Value evaluate(const ExprPtr& expr);
+  Value evaluate_function(const Expr& expr);
+  Value evaluate_subquery(const Expr& expr);
+  Value parameter(const ExprPtr& expr);
+  Value sql_call(const Expr& expr);
+  std::string collect(const Query& query);
+  ColumnType type_in_json(const Type& type) const;
+
+  // conditions.cpp
+  std::string condition(const ExprPtr& expr);
+  std::string connective(const Expr& expr);
+  std::string exists(const Block& block);
+  std::string same_term(const Value& left, const Value& right, bool is_filter);
+  std::string different_term(const Value& left, const Value& right);
+  std::string compare(const Expr& expr);
+  std::string like(const Expr& expr);
+  std::string with_key_test(std::string exact, const Value& left, std::string_view symbol, const Value& right,
+                            uint32_t domains);
+
+  Schema& schema_;
+  Dialect dialect_;
+  std::unordered_map<Variable, Binding> bindings_;
+  std::vector<std::string> parameters_;
+  size_t aliases_ = 0;
+  size_t evaluations_ = 0;
+  // Counts down, away from the front end's numbers.
+  Variable next_temporary_ = UINT32_MAX;
+  bool exact_json_ = false;
+};
+
+// Whether a bigint[] holds an id, in the form that a GIN index answers.
+std::string array_holds(const std::string& array, const std::string& id);
+
+}  // namespace rqlstore::planner::sql

@@ -1,0 +1,82 @@
+// Variables, and the steps that read no table of their own.
+#include <fmt/core.h>
+
+#include "planner/sql/generator.h"
+#include "planner/sql/scheduler.h"
+#include "planner/sql/text.h"
+
+namespace rqlstore::planner::sql {
+
+// The pattern's variables stay bound until release().
+Block Generator::block_of(const Pattern& pattern) {
+  Block block;
+  Scheduler(*this, block).run(pattern);
+  return block;
+}
+
+void Generator::release(const Block& block) {
+  for (Variable variable : block.bound) bindings_.erase(variable);
+}
+
+bool Generator::is_bound(const ExprPtr& operand) const {
+  return operand->op != Op::kVariable || bindings_.contains(operand->variable);
+}
+
+void Generator::unify(Block& block, const ExprPtr& operand, const Value& value) {
+  if (is_bound(operand)) {
+    // The step itself may be what makes the operand's type true, so that type cannot narrow it here.
+    const Value known = operand->op == Op::kVariable ? bindings_.at(operand->variable).value : evaluate(operand);
+    block.require(same_term(value, known, false));
+    return;
+  }
+  bindings_.emplace(operand->variable, Binding{value, operand});
+  block.bound.push_back(operand->variable);
+}
+
+ExprPtr Generator::temporary() {
+  return make_expr({.op = Op::kVariable, .variable = next_temporary_--});
+}
+
+void Generator::add(Block& block, const step::Subquery& subquery, const Operands& operands) {
+  const Query& query = *subquery.query;
+  const Table table = table_of(query, Use::kBag);
+  const auto* operation = std::get_if<SetOperation>(&query.what);
+  const bool is_set = std::holds_alternative<Group>(query.what) ||
+                      (operation != nullptr && operation->kind != SetOperation::Kind::kUnionAll);
+  block.from.push_back({.sql = nested(table.sql), .alias = table.alias, .lateral = true, .is_bag = !is_set});
+  for (size_t i = 0; i < operands.size(); ++i) unify(block, operands[i], table.values[i]);
+}
+
+void Generator::add(Block& block, const step::Extend& extend, const Operands& operands) {
+  Value value = evaluate(extend.value);
+  if (!value.simple) {
+    Exports exports(new_alias("let"));
+    value = exports.add(value, operands[0]->text);
+    // The OFFSET keeps PostgreSQL from copying the expression to each of its uses.
+    Block let;
+    let.slice = "OFFSET 0";
+    block.from.push_back({.sql = nested(let.render(exports.columns())), .alias = exports.alias(), .lateral = true});
+  }
+  unify(block, operands[0], value);
+}
+
+void Generator::add(Block& block, const step::Optional& optional, const Operands& /*operands*/) {
+  Block inner = block_of(optional.pattern);
+  const bool is_bag = inner.has_bag();
+  if (is_bag) remove_repeats(inner, Use::kBag);
+  Exports exports(new_alias("optional"));
+  for (Variable variable : inner.bound) {
+    Binding& binding = bindings_.at(variable);
+    binding.value = exports.add(binding.value, binding.variable->text);
+    binding.value.nullable = true;
+    block.bound.push_back(variable);
+  }
+  block.may_repeat |= inner.may_repeat;
+  block.from.push_back({nested(inner.render(exports.columns())), exports.alias(), true, true, is_bag});
+}
+
+void Generator::add(Block& block, const step::Filter& filter, const Operands& /*operands*/) {
+  block.require(condition(filter.condition));
+}
+
+}  // namespace rqlstore::planner::sql
