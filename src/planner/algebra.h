@@ -183,7 +183,7 @@ struct Aggregate {
 
 // The first `keys` columns of the input, then the aggregates. With no aggregates, it removes duplicates.
 struct Group {
-  QueryPtr input;
+  QueryPtr input = {};
   size_t keys = 0;
   std::vector<Aggregate> aggregates = {};
 };

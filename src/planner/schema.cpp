@@ -30,6 +30,11 @@ const Entry* Schema::find(Hierarchy hierarchy, const Expr& constant) {
   return entry || constant.fallback.empty() ? entry : find(hierarchy, constant.fallback);
 }
 
+const Entry* Schema::remember(const Entry& entry) {
+  by_uri_.try_emplace({entry.hierarchy, entry.uri}, entry);
+  return find(entry.hierarchy, entry.uri);
+}
+
 Id Schema::id_of(Hierarchy hierarchy, std::string_view uri) {
   const Entry* entry = find(hierarchy, uri);
   return entry ? entry->id : 0;
@@ -45,6 +50,17 @@ bool Schema::has_containers() {
   return id_of(Hierarchy::kProperty, RQLSTORE_RDF "_1") != 0 || id_of(Hierarchy::kProperty, RQLSTORE_RDF "first") != 0 ||
          id_of(Hierarchy::kClass, RQLSTORE_RDF "Seq") != 0 || id_of(Hierarchy::kClass, RQLSTORE_RDF "Bag") != 0 ||
          id_of(Hierarchy::kClass, RQLSTORE_RDF "Alt") != 0;
+}
+
+bool Schema::may_be_container(const Expr& constant) {
+  return has_containers() &&
+         (catalog_.has_resource(constant.text) || (!constant.fallback.empty() && catalog_.has_resource(constant.fallback)));
+}
+
+bool Schema::has_several_domains_or_ranges() { return catalog_.has_several_domains_or_ranges(); }
+
+bool Schema::has_rows_below(const Entry& property) {
+  return extent(property, false).may_repeat || extent(property, false).kinds != extent(property, true).kinds;
 }
 
 std::vector<Id> Schema::restrictions(const Entry& property, step::End end) {

@@ -22,11 +22,17 @@ class Schema {
   const Entry* find(Hierarchy hierarchy, Id id);
   // What a constant names; null for any other expression.
   const Entry* find(Hierarchy hierarchy, const Expr& constant);
+  // Saves asking for an entry that the catalogue has given already.
+  const Entry* remember(const Entry& entry);
   Id id_of(Hierarchy hierarchy, std::string_view uri);
   const Extent& extent(const Entry& entry, bool direct);
 
   // Whether the store has any RDF container or list with a member.
   bool has_containers();
+  bool may_be_container(const Expr& constant);
+  bool has_several_domains_or_ranges();
+  // Whether a subproperty may add to the property's extent.
+  bool has_rows_below(const Entry& property);
   // The domains or ranges that restrict anything, which rdfs:Resource does not.
   std::vector<Id> restrictions(const Entry& property, step::End end);
 

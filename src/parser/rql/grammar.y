@@ -206,7 +206,7 @@ end: %empty { $$ = nullptr; } | endpoint
 endpoint:
   '{' member '}'                             { $$ = TREE.add(Kind::kEndpoint, @$, {$2, nullptr}); }
 | '{' CLASS_VARIABLE '}'                     { $$ = TREE.add(Kind::kEndpoint, @$, {nullptr, $2}); }
-| '{' member separator reference '}'         { $$ = TREE.add(Kind::kEndpoint, @$, {$2, $4}); }
+| '{' member separator reference '}'         { $$ = TREE.add(Kind::kEndpoint, @$, {$2, $4}, ";"); }
 
 member: %empty { $$ = nullptr; } | NAME | PROPERTY_VARIABLE | URI | PARAMETER
 

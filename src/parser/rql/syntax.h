@@ -43,7 +43,7 @@ enum class Kind : uint8_t {
   kSortKey,           // "asc" or "desc"; value
   kPath,              // the steps
   kStep,              // "", "+" or "*"; see StepPart
-  kEndpoint,          // {[variable or constant] ; [class]}
+  kEndpoint,          // ";" if it has one; [variable or constant], [class]
   kNamespace,         // the prefix; the URI
   kStatement,         // query, [list of namespaces]
 };

@@ -1,0 +1,134 @@
+// subClassOf and its like, domain, range, typeof and nca.
+#include <fmt/core.h>
+
+#include "planner/rql/translator.h"
+#include "types/vocabulary.h"
+
+namespace rqlstore::planner::from_rql {
+namespace {
+
+using Relation = step::Below::Relation;
+
+const char* name_of(Hierarchy hierarchy) { return hierarchy == Hierarchy::kClass ? "class" : "property"; }
+
+}  // namespace
+
+Collection Translator::schema_function(const Node& call) {
+  const std::string& name = call.text;
+  if (call.direct && (name == "domain" || name == "range" || name == "nca")) {
+    throw Error(sqlstate::kSyntaxError, fmt::format("{} has no form with ^", quoted(call))).at(call.offset);
+  }
+  Collection rows = name == "typeof" ? classes_of(call)
+                    : name == "nca"  ? nearest_common_ancestors(call)
+                    : name.starts_with("su")
+                        ? relatives(call, name.ends_with("classof") ? Hierarchy::kClass : Hierarchy::kProperty,
+                                    name.starts_with("super"))
+                        : signature(call);
+  for (const Node* argument : call.children) {
+    if (is_collection_form(*argument) && !rows.select.pattern.empty()) return without_duplicates(std::move(rows));
+  }
+  return rows;
+}
+
+// A class or a property, as an operand. A collection gives each of its members.
+ExprPtr Translator::schema_argument(const Node& call, size_t position, std::optional<Hierarchy> role, Pattern& pattern) {
+  const Node& node = call[position];
+  Value argument = some_value(node, pattern);
+  if (!argument.is_tuple()) argument.expr = identified(argument.expr, role.value_or(Hierarchy::kClass));
+  const Type type = cell(argument)->type;
+  if (is_name(node) && argument.expr && argument.expr->op == Op::kConstant && !type.role && !find_variable(node)) {
+    throw names_.unknown(node);
+  }
+  if ((type.is_certain && (type.kinds & xsd::kResource) == 0) || (role && type.role && type.role != role)) {
+    throw mismatch(node, fmt::format("{} needs {}, not {}", call.text,
+                                     role ? Type::member_of(*role).describe() : "a class or a property", describe(argument)));
+  }
+  return simplified(argument, pattern).expr;
+}
+
+Collection Translator::relatives(const Node& call, Hierarchy hierarchy, bool upward) {
+  require_arguments(call, 1, 2);
+  const ExprPtr relative = new_variable(name_of(hierarchy), Type::member_of(hierarchy));
+  Collection rows{{}, {{relative}}, {name_of(hierarchy)}};
+  Pattern& pattern = rows.select.pattern;
+  const ExprPtr start = schema_argument(call, 0, hierarchy, pattern);
+  const bool has_depth = call.children.size() == 2;
+  if (!upward && !has_depth && start->op == Op::kConstant && start->text == vocabulary::kResource) {
+    pattern.push_back({step::Listed{hierarchy, call.direct ? step::Listed::List::kTop : step::Listed::List::kOwn}, {relative}});
+    return rows;
+  }
+  Step below{step::Below{hierarchy, call.direct ? Relation::kChild : Relation::kNotSame},
+             {upward ? start : relative, upward ? relative : start}};
+  if (has_depth) {
+    const ExprPtr depth = number(value(call[1]), call[1], "a depth");
+    if (!call.direct) below.operands.push_back(simplified({depth}, pattern).expr);
+  }
+  pattern.push_back(std::move(below));
+  return rows;
+}
+
+Collection Translator::signature(const Node& call) {
+  require_arguments(call, 1, 1);
+  Collection rows{{}, {}, {call.text}};
+  const ExprPtr property = schema_argument(call, 0, Hierarchy::kProperty, rows.select.pattern);
+  const bool is_domain = call.text == "domain";
+  if (const Entry* entry = schema_.find(Hierarchy::kProperty, *property)) {
+    const std::vector<Id>& ids = is_domain ? entry->domains : entry->ranges;
+    if (const Entry* only = ids.size() == 1 ? schema_.find(Hierarchy::kClass, ids[0]) : nullptr) {
+      rows.columns = {{make_constant(*only)}};
+      return rows;
+    }
+  }
+  const ExprPtr cls = new_variable(call.text, Type::member_of(Hierarchy::kClass));
+  rows.select.pattern.push_back({step::Signature{is_domain ? step::End::kDomain : step::End::kRange}, {property, cls}});
+  rows.columns = {{cls}};
+  return rows;
+}
+
+// One domain or range is that value, none is null, and several are a collection.
+ExprPtr Translator::signature_value(const Node& call) {
+  Collection rows = collection(call);
+  if (rows.select.pattern.empty()) return rows.columns[0].expr;
+  if (is_collection_form(call[0])) return subquery(Op::kCollect, std::move(rows), Type::json());
+  const Type cls = Type::member_of(Hierarchy::kClass);
+  if (const Entry* entry = schema_.find(Hierarchy::kProperty, *rows.select.pattern.back().operands[0])) {
+    const bool has_none = (call.text == "domain" ? entry->domains : entry->ranges).empty();
+    return has_none ? make_expr({Op::kNull, cls}) : subquery(Op::kCollect, std::move(rows), Type::json());
+  }
+  if (schema_.has_several_domains_or_ranges()) return subquery(Op::kOneOrAll, std::move(rows), Type::text());
+  return subquery(Op::kScalar, std::move(rows), cls);
+}
+
+Collection Translator::classes_of(const Node& call) {
+  require_arguments(call, 1, 1);
+  const ExprPtr cls = new_variable("class", Type::member_of(Hierarchy::kClass));
+  Collection rows{{}, {{cls}}, {"class"}};
+  const Value resource = simplified(some_value(call[0], rows.select.pattern), rows.select.pattern);
+  const Type type = cell(resource)->type;
+  if (type.is_certain && (type.kinds & xsd::kResource) == 0) {
+    throw mismatch(call[0], fmt::format("typeof needs a resource, not {}", describe(resource)));
+  }
+  rows.select.pattern.push_back({step::Instance{.direct = true}, {resource.expr, cls}});
+  return rows;
+}
+
+Collection Translator::nearest_common_ancestors(const Node& call) {
+  require_arguments(call, 2, 2);
+  Pattern pattern;
+  const ExprPtr first = schema_argument(call, 0, std::nullopt, pattern);
+  const ExprPtr second = schema_argument(call, 1, first->type.role, pattern);
+  const Hierarchy hierarchy = first->type.role.value_or(second->type.role.value_or(Hierarchy::kClass));
+  const auto common_ancestor = [&](Pattern& steps) {
+    ExprPtr ancestor = new_variable(name_of(hierarchy), Type::member_of(hierarchy));
+    for (const ExprPtr& lower : {first, second}) steps.push_back({step::Below{hierarchy, Relation::kOrSame}, {lower, ancestor}});
+    return ancestor;
+  };
+  const ExprPtr nearest = common_ancestor(pattern);
+  Pattern nearer;
+  const ExprPtr rival = common_ancestor(nearer);
+  nearer.push_back({step::Below{hierarchy, Relation::kNotEquivalent}, {rival, nearest}});
+  pattern.push_back(filter(make_condition(Op::kIsNotTrue, {make_exists(std::move(nearer))})));
+  return {{std::move(pattern)}, {{nearest}}, {name_of(hierarchy)}};
+}
+
+}  // namespace rqlstore::planner::from_rql
