@@ -56,8 +56,9 @@ RQLSTORE_FUNCTION(rdf_as_numeric) {
   const auto number = value::decimal_text(term_at(fcinfo, 0));
   if (!number) PG_RETURN_NULL();
   const char* text = number->c_str();
-  return pg::call(
-      [text] { return DirectFunctionCall3(numeric_in, CStringGetDatum(text), InvalidOid, Int32GetDatum(-1)); });
+  return pg::call([text] {
+    return DirectFunctionCall3(numeric_in, CStringGetDatum(text), InvalidOid, Int32GetDatum(-1));
+  });
 }
 
 RQLSTORE_FUNCTION(rdf_as_double) { return read_or_null(fcinfo, FLOAT8OID); }

@@ -72,7 +72,8 @@ ExprPtr make_constant(const TermView& term) {
 }
 
 ExprPtr make_constant(const Entry& entry) {
-  return make_expr({.op = Op::kConstant, .type = Type::member_of(entry.hierarchy), .text = entry.uri, .id = entry.id});
+  return make_expr(
+      {.op = Op::kConstant, .type = Type::member_of(entry.hierarchy), .text = entry.uri, .id = entry.id});
 }
 
 ExprPtr make_boolean(bool value) {

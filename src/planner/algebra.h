@@ -148,8 +148,9 @@ struct Filter {
 }  // namespace step
 
 struct Step {
-  std::variant<step::Instance, step::Triple, step::Closure, step::Member, step::Described, step::Listed, step::Below,
-               step::Signature, step::Fits, step::Subquery, step::Extend, step::Optional, step::Filter>
+  std::variant<step::Instance, step::Triple, step::Closure, step::Member, step::Described, step::Listed,
+               step::Below, step::Signature, step::Fits, step::Subquery, step::Extend, step::Optional,
+               step::Filter>
       what;
   std::vector<ExprPtr> operands = {};
 

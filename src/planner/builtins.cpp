@@ -15,28 +15,35 @@ struct Vocabulary {
 };
 
 constexpr Vocabulary kVocabularies[] = {
-    {"rdf", vocabulary::kRdf, " Alt Bag HTML JSON List PlainLiteral Property Seq Statement XMLLiteral langString ",
+    {"rdf", vocabulary::kRdf,
+     " Alt Bag HTML JSON List PlainLiteral Property Seq Statement XMLLiteral langString ",
      " first object predicate rest subject type value "},
     {"rdfs", vocabulary::kRdfs, " Class Container ContainerMembershipProperty Datatype Literal Resource ",
      " comment domain isDefinedBy label member range seeAlso subClassOf subPropertyOf "},
     {"owl", vocabulary::kOwl,
-     " AllDifferent AllDisjointClasses AllDisjointProperties Annotation AnnotationProperty AsymmetricProperty Axiom"
+     " AllDifferent AllDisjointClasses AllDisjointProperties Annotation AnnotationProperty "
+     "AsymmetricProperty Axiom"
      " Class DataRange DatatypeProperty DeprecatedClass DeprecatedProperty FunctionalProperty"
      " InverseFunctionalProperty IrreflexiveProperty NamedIndividual NegativePropertyAssertion Nothing"
      " ObjectProperty Ontology OntologyProperty ReflexiveProperty Restriction SymmetricProperty Thing"
      " TransitiveProperty rational real ",
-     " allValuesFrom annotatedProperty annotatedSource annotatedTarget assertionProperty backwardCompatibleWith"
+     " allValuesFrom annotatedProperty annotatedSource annotatedTarget assertionProperty "
+     "backwardCompatibleWith"
      " bottomDataProperty bottomObjectProperty cardinality complementOf datatypeComplementOf deprecated"
      " differentFrom disjointUnionOf disjointWith distinctMembers equivalentClass equivalentProperty hasKey"
-     " hasSelf hasValue imports incompatibleWith intersectionOf inverseOf maxCardinality maxQualifiedCardinality"
-     " members minCardinality minQualifiedCardinality onClass onDataRange onDatatype onProperties onProperty oneOf"
+     " hasSelf hasValue imports incompatibleWith intersectionOf inverseOf maxCardinality "
+     "maxQualifiedCardinality"
+     " members minCardinality minQualifiedCardinality onClass onDataRange onDatatype onProperties onProperty "
+     "oneOf"
      " priorVersion propertyChainAxiom propertyDisjointWith qualifiedCardinality sameAs someValuesFrom"
      " sourceIndividual targetIndividual targetValue topDataProperty topObjectProperty unionOf versionIRI"
      " versionInfo withRestrictions "},
     {"xsd", vocabulary::kXsd,
-     " NCName NMTOKEN Name anyURI base64Binary boolean byte date dateTime dateTimeStamp dayTimeDuration decimal"
+     " NCName NMTOKEN Name anyURI base64Binary boolean byte date dateTime dateTimeStamp dayTimeDuration "
+     "decimal"
      " double duration float gDay gMonth gMonthDay gYear gYearMonth hexBinary int integer language long"
-     " negativeInteger nonNegativeInteger nonPositiveInteger normalizedString positiveInteger short string time"
+     " negativeInteger nonNegativeInteger nonPositiveInteger normalizedString positiveInteger short string "
+     "time"
      " token unsignedByte unsignedInt unsignedLong unsignedShort yearMonthDuration ",
      ""},
 };

@@ -47,17 +47,16 @@ const Extent& Schema::extent(const Entry& entry, bool direct) {
 }
 
 bool Schema::has_containers() {
-  return id_of(Hierarchy::kProperty, RQLSTORE_RDF "_1") != 0 || id_of(Hierarchy::kProperty, RQLSTORE_RDF "first") != 0 ||
-         id_of(Hierarchy::kClass, RQLSTORE_RDF "Seq") != 0 || id_of(Hierarchy::kClass, RQLSTORE_RDF "Bag") != 0 ||
+  return id_of(Hierarchy::kProperty, RQLSTORE_RDF "_1") != 0 ||
+         id_of(Hierarchy::kProperty, RQLSTORE_RDF "first") != 0 ||
+         id_of(Hierarchy::kClass, RQLSTORE_RDF "Seq") != 0 ||
+         id_of(Hierarchy::kClass, RQLSTORE_RDF "Bag") != 0 ||
          id_of(Hierarchy::kClass, RQLSTORE_RDF "Alt") != 0;
 }
 
-bool Schema::may_be_container(const Expr& constant) {
-  return has_containers() &&
-         (catalog_.has_resource(constant.text) || (!constant.fallback.empty() && catalog_.has_resource(constant.fallback)));
-}
+bool Schema::may_be_container(const Expr& /*constant*/) { return has_containers(); }
 
-bool Schema::has_several_domains_or_ranges() { return catalog_.has_several_domains_or_ranges(); }
+bool Schema::has_several_domains_or_ranges() { return true; }
 
 bool Schema::has_rows_below(const Entry& property) {
   return extent(property, false).may_repeat || extent(property, false).kinds != extent(property, true).kinds;
@@ -81,8 +80,9 @@ Type Schema::instance_type(const Entry& cls) {
     const bool of_properties = is_below(cls, vocabulary::kProperty) || cls.uri.ends_with("Property");
     type.role = of_properties ? Hierarchy::kProperty : Hierarchy::kClass;
   } else {
-    type.may_be_container = cls.builtin || is_below(cls, RQLSTORE_RDF "Seq") || is_below(cls, RQLSTORE_RDF "Bag") ||
-                            is_below(cls, RQLSTORE_RDF "Alt") || is_below(cls, RQLSTORE_RDF "List");
+    type.may_be_container = cls.builtin || is_below(cls, RQLSTORE_RDF "Seq") ||
+                            is_below(cls, RQLSTORE_RDF "Bag") || is_below(cls, RQLSTORE_RDF "Alt") ||
+                            is_below(cls, RQLSTORE_RDF "List");
   }
   return type;
 }

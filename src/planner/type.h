@@ -41,7 +41,9 @@ struct Type {
   static Type integer() { return certain(xsd::kTypedInteger); }
   static Type text() { return certain(kinds::kUntyped); }
   static Type json() { return {.kinds = 0, .is_certain = true, .is_json = true}; }
-  static Type member_of(Hierarchy role) { return {.kinds = xsd::kResource, .role = role, .is_certain = true}; }
+  static Type member_of(Hierarchy role) {
+    return {.kinds = xsd::kResource, .role = role, .is_certain = true};
+  }
 
   bool is_resource() const { return kinds == xsd::kResource; }
   bool is_literal() const { return kinds != 0 && (kinds & xsd::kResource) == 0; }

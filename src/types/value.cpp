@@ -120,7 +120,8 @@ std::optional<int> compare(const TermView& left, const TermView& right) {
   if (left.is_literal() != right.is_literal()) return std::nullopt;
   const Sort sort = sort_of(left.datatype.empty() ? right : left);
   if (!left.datatype.empty() && !right.datatype.empty()) {
-    if (sort != sort_of(right) || (sort == Sort::kOther && left.datatype != right.datatype)) return std::nullopt;
+    if (sort != sort_of(right) || (sort == Sort::kOther && left.datatype != right.datatype))
+      return std::nullopt;
   }
   if (goes_by_text(sort)) return left.text.compare(right.text);
   const auto left_key = key_as(sort, left);
@@ -137,7 +138,8 @@ bool compares(const TermView& left, std::string_view symbol, const TermView& rig
   if (symbol == "<=") return order && *order <= 0;
   if (symbol == ">") return order && *order > 0;
   if (symbol == ">=") return order && *order >= 0;
-  throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown comparison \"{}\"", utf8::excerpt(symbol)));
+  throw Error(sqlstate::kInvalidParameterValue,
+              fmt::format("unknown comparison \"{}\"", utf8::excerpt(symbol)));
 }
 
 std::string sort_key(const TermView& term) {

@@ -15,7 +15,8 @@ bool matches(std::string_view text, std::string_view pattern) {
   if (last_star == std::string_view::npos) return text == pattern;
   const std::string_view head = prefix(pattern);
   const std::string_view tail = pattern.substr(last_star + 1);
-  if (text.size() < head.size() + tail.size() || !text.starts_with(head) || !text.ends_with(tail)) return false;
+  if (text.size() < head.size() + tail.size() || !text.starts_with(head) || !text.ends_with(tail))
+    return false;
   text = text.substr(head.size(), text.size() - head.size() - tail.size());
   for (size_t star = head.size(); star < last_star;) {
     const std::string_view piece = prefix(pattern.substr(star + 1));

@@ -262,7 +262,7 @@ static int yyreport_syntax_error(const yypcontext_t* context, rqlstore::rql::Rea
 
 bool rql_accepts(rql_pstate* parser, int symbol) {
   yysymbol_kind_t symbols[YYNTOKENS];
-  int count = rql_pstate_expected_tokens(parser, symbols, YYNTOKENS);
+  int count = yypstate_expected_tokens(parser, symbols, YYNTOKENS);
   for (int i = 0; i < count; ++i) {
     if (symbols[i] == YYTRANSLATE(symbol)) return true;
   }

@@ -71,7 +71,9 @@ class Feeder {
   Token part(const Token& whole, int symbol, size_t from, size_t bytes) {
     std::string_view text = whole.spelling.substr(from, bytes);
     Kind kind = symbol == RQL_NAME ? Kind::kName : Kind::kPunctuation;
-    return {symbol, reading_.tree.add(kind, whole.node->offset + static_cast<int>(from), {}, std::string(text)), text};
+    return {symbol,
+            reading_.tree.add(kind, whole.node->offset + static_cast<int>(from), {}, std::string(text)),
+            text};
   }
 
   void push(const Token& token) {
@@ -90,11 +92,13 @@ class Feeder {
 
 Tree parse(std::string_view query) {
   if (query.size() > limits::kQueryBytes) {
-    throw Error(sqlstate::kProgramLimitExceeded,
-                fmt::format("query of {} bytes is longer than the limit of {}", query.size(), limits::kQueryBytes));
+    throw Error(
+        sqlstate::kProgramLimitExceeded,
+        fmt::format("query of {} bytes is longer than the limit of {}", query.size(), limits::kQueryBytes));
   }
   if (size_t valid = std::min(utf8::valid_length(query), query.find('\0')); valid < query.size()) {
-    throw Error(sqlstate::kCharacterNotInRepertoire, "query is not valid UTF-8 text").at(static_cast<int>(valid));
+    throw Error(sqlstate::kCharacterNotInRepertoire, "query is not valid UTF-8 text")
+        .at(static_cast<int>(valid));
   }
   Tree tree;
   Reading reading(query, tree);

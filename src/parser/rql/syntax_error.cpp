@@ -17,17 +17,24 @@ struct Family {
 };
 
 std::vector<Family> families() {
-  std::vector<std::string_view> names = {"a name",           "a prefixed name",     "a URI",           "a parameter",
-                                         "a class variable", "a property variable", "an SQL function", "'^'", "'('"};
+  std::vector<std::string_view> names = {"a name",
+                                         "a prefixed name",
+                                         "a URI",
+                                         "a parameter",
+                                         "a class variable",
+                                         "a property variable",
+                                         "an SQL function",
+                                         "'^'",
+                                         "'('"};
   std::vector<std::string_view> expressions = names;
-  expressions.insert(expressions.end(),
-                     {"a string", "a number", "a boolean", "select", "exists", "forall", "not", "'+'", "'-'"});
+  expressions.insert(expressions.end(), {"a string", "a number", "a boolean", "select", "exists", "forall",
+                                         "not", "'+'", "'-'"});
   return {{"a string", "an expression", expressions},
           {"a prefixed name", "a class or property", names},
           {"'/'",
            "an operator",
-           {"'+'", "'-'", "'*'", "'/'", "'='", "'['", "'('", "'^'", "^^", "a comparison", "and", "or", "not", "in", "is",
-            "like", "union", "intersect"}}};
+           {"'+'", "'-'", "'*'", "'/'", "'='", "'['", "'('", "'^'", "^^", "a comparison", "and", "or", "not",
+            "in", "is", "like", "union", "intersect"}}};
 }
 
 bool contains(const std::vector<std::string_view>& list, std::string_view item) {

@@ -13,21 +13,36 @@ namespace {
 
 // Functions and the names of RQL's own collections are not keywords: the planner knows them.
 constexpr std::pair<std::string_view, int> kKeywords[] = {
-    {"and", RQL_AND},           {"as", RQL_AS},
-    {"asc", RQL_ASC},           {"by", RQL_BY},
-    {"desc", RQL_DESC},         {"distinct", RQL_DISTINCT},
-    {"exists", RQL_EXISTS},     {"false", RQL_BOOLEAN},
-    {"forall", RQL_FORALL},     {"from", RQL_FROM},
-    {"group", RQL_GROUP},       {"having", RQL_HAVING},
-    {"ilike", RQL_LIKE},        {"in", RQL_IN},
-    {"intersect", RQL_INTERSECT}, {"is", RQL_IS},
-    {"like", RQL_LIKE},         {"limit", RQL_LIMIT},
-    {"minus", RQL_UNION},       {"namespace", RQL_NAMESPACE},
-    {"not", RQL_NOT},           {"null", RQL_NULL},
-    {"offset", RQL_OFFSET},     {"optional", RQL_OPTIONAL},
-    {"or", RQL_OR},             {"order", RQL_ORDER},
-    {"select", RQL_SELECT},     {"true", RQL_BOOLEAN},
-    {"union", RQL_UNION},       {"using", RQL_USING},
+    {"and", RQL_AND},
+    {"as", RQL_AS},
+    {"asc", RQL_ASC},
+    {"by", RQL_BY},
+    {"desc", RQL_DESC},
+    {"distinct", RQL_DISTINCT},
+    {"exists", RQL_EXISTS},
+    {"false", RQL_BOOLEAN},
+    {"forall", RQL_FORALL},
+    {"from", RQL_FROM},
+    {"group", RQL_GROUP},
+    {"having", RQL_HAVING},
+    {"ilike", RQL_LIKE},
+    {"in", RQL_IN},
+    {"intersect", RQL_INTERSECT},
+    {"is", RQL_IS},
+    {"like", RQL_LIKE},
+    {"limit", RQL_LIMIT},
+    {"minus", RQL_UNION},
+    {"namespace", RQL_NAMESPACE},
+    {"not", RQL_NOT},
+    {"null", RQL_NULL},
+    {"offset", RQL_OFFSET},
+    {"optional", RQL_OPTIONAL},
+    {"or", RQL_OR},
+    {"order", RQL_ORDER},
+    {"select", RQL_SELECT},
+    {"true", RQL_BOOLEAN},
+    {"union", RQL_UNION},
+    {"using", RQL_USING},
     {"where", RQL_WHERE},
 };
 
@@ -41,8 +56,9 @@ size_t append_escape(std::string& out, std::string_view text, const Reading& rea
   }
   size_t length = text[1] == 'u' ? 6 : 10;
   uint32_t code_point = 0;
-  bool is_numeric = (text[1] == 'u' || text[1] == 'U') && text.size() >= length &&
-                    std::from_chars(&text[2], text.data() + length, code_point, 16).ptr == text.data() + length;
+  bool is_numeric =
+      (text[1] == 'u' || text[1] == 'U') && text.size() >= length &&
+      std::from_chars(&text[2], text.data() + length, code_point, 16).ptr == text.data() + length;
   if (!is_numeric) {
     out += '\\';
     return 1;
@@ -113,6 +129,8 @@ void Reading::emit_uri() {
   emit(RQL_URI, Kind::kUri, uri);
 }
 
-void Reading::fail(std::string message) const { throw Error(sqlstate::kSyntaxError, std::move(message)).at(start); }
+void Reading::fail(std::string message) const {
+  throw Error(sqlstate::kSyntaxError, std::move(message)).at(start);
+}
 
 }  // namespace rqlstore::rql

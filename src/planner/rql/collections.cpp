@@ -9,8 +9,9 @@
 namespace rqlstore::planner::from_rql {
 namespace {
 
-constexpr std::string_view kCollectionFunctions[] = {
-    "bag", "domain", "nca", "range", "subclassof", "subpropertyof", "superclassof", "superpropertyof", "typeof"};
+constexpr std::string_view kCollectionFunctions[] = {"bag",          "domain",          "nca",
+                                                     "range",        "subclassof",      "subpropertyof",
+                                                     "superclassof", "superpropertyof", "typeof"};
 constexpr std::string_view kCollectionWords[] = {"dproperty", "leafclass", "leafproperty",
                                                  "metaclass", "topclass",  "topproperty"};
 
@@ -20,7 +21,8 @@ bool is_among(const std::string_view (&names)[N], std::string_view name) {
 }
 
 bool has_optional(const Pattern& pattern) {
-  return std::any_of(pattern.begin(), pattern.end(), [](const Step& step) { return step.as<step::Optional>(); });
+  return std::any_of(pattern.begin(), pattern.end(),
+                     [](const Step& step) { return step.as<step::Optional>(); });
 }
 
 void widen(std::vector<Field>& fields, const std::vector<Field>& others) {
@@ -33,7 +35,8 @@ void widen(std::vector<Field>& fields, const std::vector<Field>& others) {
 bool Translator::is_collection_form(const Node& node) {
   if (node.kind == Kind::kCall) return is_among(kCollectionFunctions, node.text);
   if (node.kind == Kind::kName) {
-    return is_among(kCollectionWords, ascii::lower(node.text)) && !find_variable(node) && names_.builtin_collection(node);
+    return is_among(kCollectionWords, ascii::lower(node.text)) && !find_variable(node) &&
+           names_.builtin_collection(node);
   }
   return node.kind == Kind::kSelect || node.kind == Kind::kSetOperation || node.kind == Kind::kDirect;
 }
@@ -44,7 +47,8 @@ Collection Translator::collection(const Node& node) {
   if (node.kind == Kind::kDirect) return named_collection(node[0], true);
   if (node.kind == Kind::kCall && node.text == "namespace") return {{}, {value(node)}, {node.text}};
   if (node.kind != Kind::kCall || !is_collection_form(node)) return named_collection(node, false);
-  if (node.distinct) throw Error(sqlstate::kSyntaxError, "only an aggregate can take distinct").at(node.offset);
+  if (node.distinct)
+    throw Error(sqlstate::kSyntaxError, "only an aggregate can take distinct").at(node.offset);
   if (node.text != "bag") return schema_function(node);
   std::vector<Value> members;
   members.reserve(node.children.size());
@@ -57,11 +61,13 @@ Collection Translator::named_collection(const Node& node, bool direct) {
   if (std::optional<Step> step = names_.builtin_collection(node)) {
     const auto* listing = step->as<step::Listed>();
     const char* name = !listing ? "resource" : listing->hierarchy == Hierarchy::kClass ? "class" : "property";
-    const ExprPtr member = new_variable(name, listing ? Type::member_of(listing->hierarchy) : Type::resource());
+    const ExprPtr member =
+        new_variable(name, listing ? Type::member_of(listing->hierarchy) : Type::resource());
     step->operands = {member};
     return {{{std::move(*step)}}, {{member}}, {name}};
   }
-  if (const Entry* entry = names_.find(node, Hierarchy::kClass)) return extent(make_constant(*entry), entry->hierarchy, direct);
+  if (const Entry* entry = names_.find(node, Hierarchy::kClass))
+    return extent(make_constant(*entry), entry->hierarchy, direct);
   if (node.kind == Kind::kName) {
     if (node.text.size() <= 2) named_value(node);
     throw names_.unknown(node);
@@ -89,7 +95,8 @@ Collection Translator::collection_of(const Value& value, bool direct, const Node
     Collection members = contents(holder);
     Collection instances = extent(holder, Hierarchy::kClass, direct);
     members.columns.push_back({members.select.order.back().value});
-    instances.columns.push_back({make_expr({Op::kArithmetic, Type::integer(), {make_integer(0), make_integer(0)}, "+"})});
+    instances.columns.push_back(
+        {make_expr({Op::kArithmetic, Type::integer(), {make_integer(0), make_integer(0)}, "+"})});
     members.select.order.clear();
     members.names = instances.names = {"member", "position"};
     const std::vector<QueryPtr> operands = {query_of(std::move(members)), query_of(std::move(instances))};
@@ -107,29 +114,33 @@ Collection Translator::collection_of(const Value& value, bool direct, const Node
 Collection Translator::extent(const ExprPtr& label, Hierarchy hierarchy, bool direct) {
   const Entry* entry = schema_.find(hierarchy, *label);
   if (hierarchy == Hierarchy::kClass) {
-    const ExprPtr resource = new_variable("resource", entry ? schema_.instance_type(*entry) : Type::resource());
+    const ExprPtr resource =
+        new_variable("resource", entry ? schema_.instance_type(*entry) : Type::resource());
     return {{{{step::Instance{direct}, {resource, label}}}}, {{resource}}, {"resource"}};
   }
   Collection pairs{{}, {}, {"subject", "object"}};
   const ExprPtr subject = new_variable("subject", entry ? schema_.subject_type(*entry) : Type::resource());
   pairs.columns = {{subject}, {new_variable("object", object_type(label, direct))}};
-  pairs.columns[1].stated_by = add_triple({direct}, {subject, label, pairs.columns[1].expr}, pairs.select.pattern);
+  pairs.columns[1].stated_by =
+      add_triple({direct}, {subject, label, pairs.columns[1].expr}, pairs.select.pattern);
   return pairs;
 }
 
 Collection Translator::contents(const ExprPtr& resource) {
   const ExprPtr position = new_variable("position", Type::integer());
   const ExprPtr member = new_variable("member", schema_.any_object_type());
-  return {{.pattern = {{step::Member{}, {resource, position, member}}}, .order = {{position}}}, {{member}}, {"member"}};
+  return {{.pattern = {{step::Member{}, {resource, position, member}}}, .order = {{position}}},
+          {{member}},
+          {"member"}};
 }
 
 // The members of a bag() or a seq(), in order. Tuples of one length become rows.
 Collection Translator::listed(const std::vector<Value>& members, const Node& node) {
   if (members.empty()) return {{{filter(make_boolean(false))}}, {{make_expr({Op::kNull})}}, {"value"}};
   const size_t width = members[0].members.size();
-  const bool are_rows = width > 0 && std::all_of(members.begin(), members.end(), [width](const Value& member) {
-                          return member.members.size() == width;
-                        });
+  const bool are_rows =
+      width > 0 && std::all_of(members.begin(), members.end(),
+                               [width](const Value& member) { return member.members.size() == width; });
   require_width(width, node);
   Values values;
   std::vector<Field> fields;
@@ -156,8 +167,9 @@ Collection Translator::set_operation(const Node& node) {
   for (const Node* operand : node.children) {
     const Collection& rows = operands.emplace_back(collection(*operand));
     if (rows.columns.size() != operands[0].columns.size()) {
-      throw mismatch(*operand, fmt::format("the operands of {} must have the same number of columns, not {} and {}",
-                                           node.text, operands[0].columns.size(), rows.columns.size()));
+      throw mismatch(*operand,
+                     fmt::format("the operands of {} must have the same number of columns, not {} and {}",
+                                 node.text, operands[0].columns.size(), rows.columns.size()));
     }
   }
   // A column has one range, so where the operands' differ, each is applied now.
@@ -167,15 +179,18 @@ Collection Translator::set_operation(const Node& node) {
     if (std::all_of(operands.begin(), operands.end(), is_alike)) continue;
     for (Collection& rows : operands) rows.columns[i] = {as_compared({cell(rows.columns[i])})};
   }
-  SetOperation operation{node.text == "union" ? SetKind::kUnion : node.text == "minus" ? SetKind::kMinus : SetKind::kIntersect, {}};
+  SetOperation operation{node.text == "union"   ? SetKind::kUnion
+                         : node.text == "minus" ? SetKind::kMinus
+                                                : SetKind::kIntersect,
+                         {}};
   for (Collection& rows : operands) operation.operands.push_back(query_of(std::move(rows)));
   std::vector<Field> fields = operation.operands[0]->fields;
   for (size_t n = 1; n < operation.operands.size(); ++n) {
     const std::vector<Field>& others = operation.operands[n]->fields;
     for (size_t i = 0; i < fields.size(); ++i) {
       if (fields[i].type.is_json == others[i].type.is_json) continue;
-      throw mismatch(node[n], fmt::format("{} cannot combine {} with {}", node.text, fields[i].type.describe(),
-                                          others[i].type.describe()));
+      throw mismatch(node[n], fmt::format("{} cannot combine {} with {}", node.text,
+                                          fields[i].type.describe(), others[i].type.describe()));
     }
     if (operation.kind == SetKind::kUnion) widen(fields, others);
   }

@@ -25,16 +25,19 @@ bool is_signature(const Node& node) {
 }
 
 bool is_string(const Value& value) {
-  return !value.stated_by && kinds::within(value.expr->type.kinds_as_read(), kinds::kUntyped | xsd::kTypedString);
+  return !value.stated_by &&
+         kinds::within(value.expr->type.kinds_as_read(), kinds::kUntyped | xsd::kTypedString);
 }
 
 Error incomparable(const Node& node, const Value& left, const Value& right) {
   Error error = mismatch(node, fmt::format("cannot compare {} with {}", describe(left), describe(right)));
   const auto are = [](const Value& a, const Value& b) {
-    return !a.is_tuple() && !b.is_tuple() && a.expr->type.is_resource() && b.expr->type.is_literal() && is_string(b);
+    return !a.is_tuple() && !b.is_tuple() && a.expr->type.is_resource() && b.expr->type.is_literal() &&
+           is_string(b);
   };
   if (are(left, right) || are(right, left)) {
-    error.hint = "Write a URI as &uri or <uri>, and a parameter as {\"uri\": ...}. str() gives a URI as a string.";
+    error.hint =
+        "Write a URI as &uri or <uri>, and a parameter as {\"uri\": ...}. str() gives a URI as a string.";
   }
   return error;
 }
@@ -109,23 +112,27 @@ ExprPtr Translator::below_all(const Node& lower, const Node& signature, bool str
   pattern.push_back({step::Fits{end}, {property, cls.expr}});
   if (strict) {
     const ExprPtr limit = new_variable(signature.text, Type::member_of(Hierarchy::kClass));
-    pattern.push_back(filter(negation(make_exists({{step::Signature{end}, {property, limit}},
-                                                   {step::Below{Hierarchy::kClass, Relation::kOrSame}, {limit, cls.expr}}}))));
+    pattern.push_back(filter(
+        negation(make_exists({{step::Signature{end}, {property, limit}},
+                              {step::Below{Hierarchy::kClass, Relation::kOrSame}, {limit, cls.expr}}}))));
   }
   return make_exists(std::move(pattern));
 }
 
-ExprPtr Translator::compare_tuples(const std::string& symbol, const Value& left, const Value& right, const Node& node) {
+ExprPtr Translator::compare_tuples(const std::string& symbol, const Value& left, const Value& right,
+                                   const Node& node) {
   if (!left.is_tuple() || !right.is_tuple() || left.members.size() != right.members.size()) {
     throw incomparable(node, left, right);
   }
   if (symbol != "=" && symbol != "!=") throw mismatch(node, "tuples can only be compared with = and !=");
   std::vector<ExprPtr> members = {make_boolean(symbol == "=")};
-  for (size_t i = 0; i < left.members.size(); ++i) members.push_back(compare(symbol, left.members[i], right.members[i], node));
+  for (size_t i = 0; i < left.members.size(); ++i)
+    members.push_back(compare(symbol, left.members[i], right.members[i], node));
   return make_condition(symbol == "=" ? Op::kAnd : Op::kOr, std::move(members));
 }
 
-ExprPtr Translator::compare(const std::string& symbol, const Value& left, const Value& right, const Node& node) {
+ExprPtr Translator::compare(const std::string& symbol, const Value& left, const Value& right,
+                            const Node& node) {
   if (left.is_tuple() || right.is_tuple()) return compare_tuples(symbol, left, right, node);
   const Type& a = left.expr->type;
   const Type& b = right.expr->type;
@@ -136,8 +143,11 @@ ExprPtr Translator::compare(const std::string& symbol, const Value& left, const 
   if (a.is_json && b.is_json && is_equality) return identity();
   if (a.is_json || b.is_json) throw incomparable(node, left, right);
   // A namespace is written like a URI.
-  if ((left.expr->op == Op::kNamespace && b.is_resource()) || (right.expr->op == Op::kNamespace && a.is_resource())) {
-    const auto lexical = [](const Value& side) { return make_expr({Op::kLexical, Type::text(), {side.expr}}); };
+  if ((left.expr->op == Op::kNamespace && b.is_resource()) ||
+      (right.expr->op == Op::kNamespace && a.is_resource())) {
+    const auto lexical = [](const Value& side) {
+      return make_expr({Op::kLexical, Type::text(), {side.expr}});
+    };
     return make_condition(Op::kCompare, {lexical(left), lexical(right)}, symbol);
   }
   if (common_domains(a.kinds, b.kinds) == 0) {
@@ -156,20 +166,24 @@ ExprPtr Translator::compare(const std::string& symbol, const Value& left, const 
     }
   }
   const auto has_language = [this](const Expr& side) {
-    const auto given = side.op == Op::kParameter ? request_.parameters.find(side.text) : request_.parameters.end();
+    const auto given =
+        side.op == Op::kParameter ? request_.parameters.find(side.text) : request_.parameters.end();
     if (given != request_.parameters.end()) return given->second.has_language;
     return side.op == Op::kConstant && !decode(side.text).language.empty();
   };
   if (is_equality && (has_language(*left.expr) || has_language(*right.expr))) return identity();
-  if (is_string(left) && is_string(right)) return make_condition(Op::kCompare, {left.expr, right.expr}, symbol);
+  if (is_string(left) && is_string(right))
+    return make_condition(Op::kCompare, {left.expr, right.expr}, symbol);
   return make_condition(Op::kCompare, {as_read(left), as_read(right)}, symbol);
 }
 
-ExprPtr Translator::subsumption(Hierarchy hierarchy, const ExprPtr& lower, const ExprPtr& upper, bool strict) {
+ExprPtr Translator::subsumption(Hierarchy hierarchy, const ExprPtr& lower, const ExprPtr& upper,
+                                bool strict) {
   const Entry* low = schema_.find(hierarchy, *lower);
   const Entry* high = schema_.find(hierarchy, *upper);
   if (high && high->uri == vocabulary::kResource) {
-    return strict ? make_condition(Op::kDifferentTerm, {lower, upper}) : negation(make_condition(Op::kIsNull, {lower}));
+    return strict ? make_condition(Op::kDifferentTerm, {lower, upper})
+                  : negation(make_condition(Op::kIsNull, {lower}));
   }
   if (low && high) {
     const auto is_below = [](const Entry* a, const Entry* b) {
@@ -179,17 +193,21 @@ ExprPtr Translator::subsumption(Hierarchy hierarchy, const ExprPtr& lower, const
   }
   Pattern pattern;
   std::vector<ExprPtr> operands = {simplified({lower}, pattern).expr, simplified({upper}, pattern).expr};
-  pattern.push_back({step::Below{hierarchy, strict ? Relation::kNotEquivalent : Relation::kOrSame}, std::move(operands)});
+  pattern.push_back(
+      {step::Below{hierarchy, strict ? Relation::kNotEquivalent : Relation::kOrSame}, std::move(operands)});
   return make_exists(std::move(pattern));
 }
 
 ExprPtr Translator::like(const Node& node) {
   Pattern pattern;
   const Value text = some_value(node[0], pattern);
-  const auto is_never = [](const Type& type, uint32_t kinds) { return type.is_certain && (type.kinds & kinds) == 0; };
+  const auto is_never = [](const Type& type, uint32_t kinds) {
+    return type.is_certain && (type.kinds & kinds) == 0;
+  };
   constexpr uint32_t kStrings = kinds::kUntyped | xsd::kTypedString;
   if (text.is_tuple() || is_never(text.expr->type, kStrings | xsd::kResource)) {
-    throw mismatch(node[0], fmt::format("{} needs a string or a resource, not {}", node.text, describe(text)));
+    throw mismatch(node[0],
+                   fmt::format("{} needs a string or a resource, not {}", node.text, describe(text)));
   }
   const ExprPtr wildcards = scalar(node[1], node.text);
   if (is_never(wildcards->type, kStrings)) {

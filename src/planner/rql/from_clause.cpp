@@ -68,7 +68,8 @@ void Translator::from_clause(const Node& paths, Select& select) {
   size_t steps = 0;
   for (const Node* each : paths.children) {
     if ((steps += each->children.size()) > limits::kJoins) {
-      throw Error(sqlstate::kStatementTooComplex, fmt::format("query joins more than {} steps", limits::kJoins))
+      throw Error(sqlstate::kStatementTooComplex,
+                  fmt::format("query joins more than {} steps", limits::kJoins))
           .at(each->offset);
     }
     NameSet needs;
@@ -77,13 +78,15 @@ void Translator::from_clause(const Node& paths, Select& select) {
     });
     pending.push_back({each, bound_by(*each), std::move(needs)});
   }
-  std::stable_partition(pending.begin(), pending.end(), [](const PendingPath& each) { return !each.path->optional; });
+  std::stable_partition(pending.begin(), pending.end(),
+                        [](const PendingPath& each) { return !each.path->optional; });
 
   const auto is_ready = [&](const PendingPath& each) {
     return std::none_of(pending.begin(), pending.end(), [&](const PendingPath& other) {
-      return &other != &each && std::any_of(other.binds.begin(), other.binds.end(), [&](std::string_view name) {
-        return each.needs.contains(name) && !scope_->variables.contains(std::string(name));
-      });
+      return &other != &each &&
+             std::any_of(other.binds.begin(), other.binds.end(), [&](std::string_view name) {
+               return each.needs.contains(name) && !scope_->variables.contains(std::string(name));
+             });
     });
   };
   while (!pending.empty()) {
@@ -93,7 +96,8 @@ void Translator::from_clause(const Node& paths, Select& select) {
     pending.erase(next);
     step::Optional optional;
     scope_->in_optional = chosen.optional;
-    path(chosen, chosen.optional ? optional.pattern : select.pattern, chosen.optional ? nullptr : &select.order);
+    path(chosen, chosen.optional ? optional.pattern : select.pattern,
+         chosen.optional ? nullptr : &select.order);
     scope_->in_optional = false;
     if (chosen.optional) select.pattern.push_back({std::move(optional)});
   }

@@ -31,7 +31,8 @@ bool Translator::is_group_aggregate(const Node& call) {
   if (call.children.size() != 1 || is_collection_form(call[0])) return false;
   const Node& argument = call[0];
   if (is_variable_form(argument)) return scope_->variables.contains(argument.text);
-  return !is_name(argument) && argument.kind != Kind::kParameter && !(argument.kind == Kind::kCall && argument.text == "seq");
+  return !is_name(argument) && argument.kind != Kind::kParameter &&
+         !(argument.kind == Kind::kCall && argument.text == "seq");
 }
 
 // What the columns of a select without `group by` say about its aggregates.
@@ -47,7 +48,8 @@ void Translator::weigh(const Node& node, bool is_nested, Evidence& evidence) {
     const Value* variable = find_variable(node[0]);
     const Type type = variable ? cell(*variable)->type : Type::text();
     const bool may_hold_members =
-        type.is_json || (type.may_be_container && (type.kinds & xsd::kResource) != 0 && schema_.has_containers());
+        type.is_json ||
+        (type.may_be_container && (type.kinds & xsd::kResource) != 0 && schema_.has_containers());
     if (type.role || !may_hold_members) {
       (type.role ? evidence.aggregates_classes : evidence.aggregates_values) = true;
       return;
@@ -71,8 +73,10 @@ bool Translator::is_grouped(const Node& select, const std::vector<Item>& items) 
 void Translator::regroup(Regrouping& regrouping, const std::vector<std::pair<const Node*, Value>>& keys) {
   scope_->regrouping = &regrouping;
   for (const auto& [node, value] : keys) {
-    const Value& key = regrouping.keys.emplace_back(node, add_key(regrouping, value, column_name(*node))).second;
-    if (is_variable_form(*node) && regrouping.below->variables.contains(node->text)) scope_->variables[node->text] = key;
+    const Value& key =
+        regrouping.keys.emplace_back(node, add_key(regrouping, value, column_name(*node))).second;
+    if (is_variable_form(*node) && regrouping.below->variables.contains(node->text))
+      scope_->variables[node->text] = key;
   }
   regrouping.group.keys = regrouping.outputs.size();
 }
@@ -94,7 +98,8 @@ ExprPtr Translator::add_aggregate(Regrouping& regrouping, const Node& call, cons
     ExprPtr input = cell(*argument);
     if (aggregate.function == Function::kSum || aggregate.function == Function::kAverage) {
       input = number(*argument, call[0], call.text);
-      type.kinds |= xsd::kTypedDecimal | (input->type.column_type() == ColumnType::kDouble ? xsd::kTypedDouble : 0U);
+      type.kinds |=
+          xsd::kTypedDecimal | (input->type.column_type() == ColumnType::kDouble ? xsd::kTypedDouble : 0U);
     } else if (aggregate.function != Function::kCount) {
       if (input->type.is_certain && !input->type.is_literal()) {
         throw mismatch(call[0], fmt::format("{} needs literals, not {}", call.text, describe(*argument)));

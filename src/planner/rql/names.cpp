@@ -23,10 +23,14 @@ struct Listing {
 
 // Those in lower case are keywords, and the others names.
 constexpr Listing kListings[] = {
-    {"Class", {Hierarchy::kClass, List::kOwn}},          {"Property", {Hierarchy::kProperty, List::kOwn}},
-    {"MetaClass", {Hierarchy::kClass, List::kMeta}},     {"DProperty", {Hierarchy::kProperty, List::kOfData}},
-    {"Literal", {Hierarchy::kClass, List::kLiteralTypes}}, {"topclass", {Hierarchy::kClass, List::kTop}},
-    {"leafclass", {Hierarchy::kClass, List::kLeaf}},     {"topproperty", {Hierarchy::kProperty, List::kTop}},
+    {"Class", {Hierarchy::kClass, List::kOwn}},
+    {"Property", {Hierarchy::kProperty, List::kOwn}},
+    {"MetaClass", {Hierarchy::kClass, List::kMeta}},
+    {"DProperty", {Hierarchy::kProperty, List::kOfData}},
+    {"Literal", {Hierarchy::kClass, List::kLiteralTypes}},
+    {"topclass", {Hierarchy::kClass, List::kTop}},
+    {"leafclass", {Hierarchy::kClass, List::kLeaf}},
+    {"topproperty", {Hierarchy::kProperty, List::kTop}},
     {"leafproperty", {Hierarchy::kProperty, List::kLeaf}},
 };
 
@@ -42,8 +46,9 @@ Error ambiguous(const Node& name, const std::set<std::string>& uris) {
     if (++listed > kMostListed) break;
     candidates += fmt::format("{}<{}>", candidates.empty() ? "" : ", ", utf8::excerpt(uri));
   }
-  return Error(sqlstate::kAmbiguousName, fmt::format("name {} is ambiguous: it may be {}{}", quoted(name), candidates,
-                                                     uris.size() > kMostListed ? ", and others" : ""))
+  return Error(sqlstate::kAmbiguousName,
+               fmt::format("name {} is ambiguous: it may be {}{}", quoted(name), candidates,
+                           uris.size() > kMostListed ? ", and others" : ""))
       .with_hint("Write its prefix, as in ns:name, or its whole URI.")
       .at(name.offset);
 }
@@ -76,7 +81,8 @@ const std::vector<Entry>& Names::entries_named(const std::string& local_name) {
 
 const Entry* Names::find_local(const Node& name, Hierarchy preferred) {
   const std::vector<Entry>& entries = entries_named(name.text);
-  const bool has_own = std::any_of(entries.begin(), entries.end(), [](const Entry& entry) { return !entry.builtin; });
+  const bool has_own =
+      std::any_of(entries.begin(), entries.end(), [](const Entry& entry) { return !entry.builtin; });
   if (const auto uri = has_own ? std::nullopt : builtin_named(name.text)) {
     return schema_.find(builtin_hierarchy(*uri).value_or(preferred), *uri);
   }
@@ -158,14 +164,17 @@ bool is_name(const Node& node) {
   return node.kind == Kind::kName || node.kind == Kind::kPrefixedName || node.kind == Kind::kUri;
 }
 
-bool is_class_variable(const Node& node) { return node.kind == Kind::kClassVariable || node.kind == Kind::kTypeVariable; }
+bool is_class_variable(const Node& node) {
+  return node.kind == Kind::kClassVariable || node.kind == Kind::kTypeVariable;
+}
 
 bool is_variable_form(const Node& node) {
-  return node.kind == Kind::kName || is_class_variable(node) ||         node.kind == Kind::kPropertyVariable;
+  return node.kind == Kind::kName || is_class_variable(node) || node.kind == Kind::kPropertyVariable;
 }
 
 std::string quoted(const Node& name) {
-  const std::string prefix = name.qualifier.empty() ? "" : name.qualifier + (name.kind == Kind::kSqlCall ? "." : ":");
+  const std::string prefix =
+      name.qualifier.empty() ? "" : name.qualifier + (name.kind == Kind::kSqlCall ? "." : ":");
   return fmt::format("\"{}\"", utf8::excerpt(prefix + name.text));
 }
 

@@ -11,7 +11,9 @@ using rql::kEnd;
 using rql::kLabel;
 using rql::kStart;
 
-const Node& bare_label(const Node& step) { return step[kLabel].kind == Kind::kDirect ? step[kLabel][0] : step[kLabel]; }
+const Node& bare_label(const Node& step) {
+  return step[kLabel].kind == Kind::kDirect ? step[kLabel][0] : step[kLabel];
+}
 
 // One with class variables or restrictions, but no data variable. A lone @P lists the properties.
 bool is_schema_path(const Node& path) {
@@ -45,7 +47,8 @@ void Translator::path(const Node& path, Pattern& pattern, std::vector<SortKey>* 
       current = attach(end, current, entry ? schema_.instance_type(*entry) : Type::resource(), pattern);
       pattern.push_back({step::Instance{along.direct}, {current, along.expr}});
       const ExprPtr cls = restrict(end, {current}, pattern);
-      if (cls && is_class_variable((*end)[1])) pattern.push_back(filter(subsumption(Hierarchy::kClass, cls, along.expr, false)));
+      if (cls && is_class_variable((*end)[1]))
+        pattern.push_back(filter(subsumption(Hierarchy::kClass, cls, along.expr, false)));
     }
   }
 }
@@ -67,8 +70,10 @@ Translator::Label Translator::label(const Node& step, Pattern& pattern, bool in_
   }
   if (result.expr) {
     const Type& type = result.expr->type;
-    if (needs_property && (type.role == Hierarchy::kClass || (type.is_certain && (type.kinds & xsd::kResource) == 0))) {
-      throw mismatch(node, fmt::format("{} is {}, and only a property leads from one node to another", quoted(node), type.describe()));
+    if (needs_property &&
+        (type.role == Hierarchy::kClass || (type.is_certain && (type.kinds & xsd::kResource) == 0))) {
+      throw mismatch(node, fmt::format("{} is {}, and only a property leads from one node to another",
+                                       quoted(node), type.describe()));
     }
     if (type.role || needs_property) {
       result.sort = type.role == Hierarchy::kClass ? Label::Sort::kClass : Label::Sort::kProperty;
@@ -82,12 +87,15 @@ Translator::Label Translator::label(const Node& step, Pattern& pattern, bool in_
 
 // $C, $$C or @P, which the path binds if nothing has yet.
 ExprPtr Translator::label_variable(const Node& variable, Pattern& pattern, bool must_be_listed) {
-  const Hierarchy hierarchy = variable.kind == Kind::kPropertyVariable ? Hierarchy::kProperty : Hierarchy::kClass;
+  const Hierarchy hierarchy =
+      variable.kind == Kind::kPropertyVariable ? Hierarchy::kProperty : Hierarchy::kClass;
   const Value* known = find_variable(variable);
   ExprPtr expr = known ? known->expr : new_variable(column_name(variable), Type::member_of(hierarchy));
   if (!known) scope_->variables[variable.text] = {expr};
   if (must_be_listed) {
-    pattern.push_back({step::Listed{hierarchy, variable.kind == Kind::kTypeVariable ? List::kOwnOrLiteralTypes : List::kOwn}, {expr}});
+    pattern.push_back({step::Listed{hierarchy, variable.kind == Kind::kTypeVariable ? List::kOwnOrLiteralTypes
+                                                                                    : List::kOwn},
+                       {expr}});
   }
   return expr;
 }
@@ -104,7 +112,8 @@ ExprPtr Translator::add_triple(step::Triple triple, std::vector<ExprPtr> operand
   ExprPtr stated_by;
   if (!entry && triple.direct) {
     stated_by = operands[1];
-  } else if (!triple.direct && (kinds & kinds::kUntyped & ~xsd::kUntypedText) != 0 && (!entry || schema_.has_rows_below(*entry))) {
+  } else if (!triple.direct && (kinds & kinds::kUntyped & ~xsd::kUntypedText) != 0 &&
+             (!entry || schema_.has_rows_below(*entry))) {
     Expr variable = *new_variable("property", Type::member_of(Hierarchy::kProperty));
     variable.is_auxiliary = true;
     stated_by = operands.emplace_back(make_expr(std::move(variable)));
@@ -113,9 +122,11 @@ ExprPtr Translator::add_triple(step::Triple triple, std::vector<ExprPtr> operand
   return stated_by;
 }
 
-ExprPtr Translator::property_step(const Node& step, const Label& label, const ExprPtr& start, Pattern& pattern) {
+ExprPtr Translator::property_step(const Node& step, const Label& label, const ExprPtr& start,
+                                  Pattern& pattern) {
   const Entry* entry = schema_.find(Hierarchy::kProperty, *label.expr);
-  const ExprPtr subject = attach(step.children[kStart], start, entry ? schema_.subject_type(*entry) : Type::resource(), pattern);
+  const ExprPtr subject =
+      attach(step.children[kStart], start, entry ? schema_.subject_type(*entry) : Type::resource(), pattern);
   const Node* end = step.children[kEnd];
   const Node* member = end ? end->children[0] : nullptr;
   const bool is_new = member != nullptr && is_variable_form(*member) && find_variable(*member) == nullptr;
@@ -123,7 +134,8 @@ ExprPtr Translator::property_step(const Node& step, const Label& label, const Ex
   if (step.text == "*") type = either(type, Type::resource());
   Value object{attach(end, nullptr, type, pattern)};
   if (step.text.empty()) {
-    object.stated_by = add_triple({label.direct, label.is_variable}, {subject, label.expr, object.expr}, pattern);
+    object.stated_by =
+        add_triple({label.direct, label.is_variable}, {subject, label.expr, object.expr}, pattern);
     if (is_new) scope_->variables[member->text].stated_by = object.stated_by;
   } else {
     if (label.is_variable) label_variable(bare_label(step), pattern, true);

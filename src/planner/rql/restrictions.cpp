@@ -9,11 +9,13 @@ namespace rqlstore::planner::from_rql {
 using List = step::Listed::List;
 
 ExprPtr Translator::class_in(const Node& restriction) {
-  if (restriction.kind == Kind::kName && !find_variable(restriction) && !names_.find(restriction, Hierarchy::kClass)) {
+  if (restriction.kind == Kind::kName && !find_variable(restriction) &&
+      !names_.find(restriction, Hierarchy::kClass)) {
     throw names_.unknown(restriction);
   }
   ExprPtr cls = identified(scalar(restriction, "a restriction"), Hierarchy::kClass);
-  if (is_name(restriction) && !find_variable(restriction) && !cls->type.role) throw names_.unknown(restriction);
+  if (is_name(restriction) && !find_variable(restriction) && !cls->type.role)
+    throw names_.unknown(restriction);
   if (cls->type.role == Hierarchy::kProperty || (cls->type.is_certain && !cls->type.is_resource())) {
     throw mismatch(restriction, fmt::format("a restriction needs a class, not {}", cls->type.describe()));
   }
@@ -39,17 +41,19 @@ ExprPtr Translator::restrict(const Node* endpoint, const Value& value, Pattern& 
                                  : make_condition(Op::kSameTerm, {datatype, cls})));
     return nullptr;
   }
-  std::optional<Step> listing = find_variable(*restriction) ? std::nullopt : names_.builtin_collection(*restriction);
+  std::optional<Step> listing =
+      find_variable(*restriction) ? std::nullopt : names_.builtin_collection(*restriction);
   if (listing) listing->operands = {value.expr};
   pattern.push_back(listing ? std::move(*listing) : Step{step::Instance{}, {value.expr, cls}});
   return cls;
 }
 
-void Translator::restrict_end(const Node* endpoint, const Value& value, const ExprPtr& property, step::End end,
-                              Pattern& pattern) {
+void Translator::restrict_end(const Node* endpoint, const Value& value, const ExprPtr& property,
+                              step::End end, Pattern& pattern) {
   const Node* restriction = endpoint ? endpoint->children[1] : nullptr;
   if (!restriction || restriction->kind != Kind::kTypeVariable || value.expr->type.is_resource()) {
-    if (const ExprPtr cls = restrict(endpoint, value, pattern)) pattern.push_back({step::Fits{end}, {property, cls}});
+    if (const ExprPtr cls = restrict(endpoint, value, pattern))
+      pattern.push_back({step::Fits{end}, {property, cls}});
     return;
   }
   // $$T is a direct class of a resource, or the datatype of a literal.
@@ -59,9 +63,11 @@ void Translator::restrict_end(const Node* endpoint, const Value& value, const Ex
   const Pattern of_resource = {{step::Instance{.direct = true}, {value.expr, cls}},
                                {step::Listed{Hierarchy::kClass, List::kOwn}, {cls}},
                                {step::Fits{end}, {property, cls}}};
-  const Pattern of_literal = {filter(make_condition(Op::kIsNotTrue, {make_condition(Op::kIsNull, {datatype})}))};
-  const SetOperation types{SetOperation::Kind::kUnion,
-                           {query_of({{of_resource}, {{cls}}, {"type"}}), query_of({{of_literal}, {{datatype}}, {"type"}})}};
+  const Pattern of_literal = {
+      filter(make_condition(Op::kIsNotTrue, {make_condition(Op::kIsNull, {datatype})}))};
+  const SetOperation types{
+      SetOperation::Kind::kUnion,
+      {query_of({{of_resource}, {{cls}}, {"type"}}), query_of({{of_literal}, {{datatype}}, {"type"}})}};
   bind(*restriction, member_of(over(make_query({types, {{"type", type}}})), pattern), pattern);
 }
 

@@ -18,30 +18,35 @@ Collection Translator::schema_function(const Node& call) {
   if (call.direct && (name == "domain" || name == "range" || name == "nca")) {
     throw Error(sqlstate::kSyntaxError, fmt::format("{} has no form with ^", quoted(call))).at(call.offset);
   }
-  Collection rows = name == "typeof" ? classes_of(call)
-                    : name == "nca"  ? nearest_common_ancestors(call)
-                    : name.starts_with("su")
-                        ? relatives(call, name.ends_with("classof") ? Hierarchy::kClass : Hierarchy::kProperty,
-                                    name.starts_with("super"))
-                        : signature(call);
+  Collection rows =
+      name == "typeof" ? classes_of(call)
+      : name == "nca"  ? nearest_common_ancestors(call)
+      : name.starts_with("su")
+          ? relatives(call, name.ends_with("classof") ? Hierarchy::kClass : Hierarchy::kProperty,
+                      name.starts_with("super"))
+          : signature(call);
   for (const Node* argument : call.children) {
-    if (is_collection_form(*argument) && !rows.select.pattern.empty()) return without_duplicates(std::move(rows));
+    if (is_collection_form(*argument) && !rows.select.pattern.empty())
+      return without_duplicates(std::move(rows));
   }
   return rows;
 }
 
 // A class or a property, as an operand. A collection gives each of its members.
-ExprPtr Translator::schema_argument(const Node& call, size_t position, std::optional<Hierarchy> role, Pattern& pattern) {
+ExprPtr Translator::schema_argument(const Node& call, size_t position, std::optional<Hierarchy> role,
+                                    Pattern& pattern) {
   const Node& node = call[position];
   Value argument = some_value(node, pattern);
   if (!argument.is_tuple()) argument.expr = identified(argument.expr, role.value_or(Hierarchy::kClass));
   const Type type = cell(argument)->type;
-  if (is_name(node) && argument.expr && argument.expr->op == Op::kConstant && !type.role && !find_variable(node)) {
+  if (is_name(node) && argument.expr && argument.expr->op == Op::kConstant && !type.role &&
+      !find_variable(node)) {
     throw names_.unknown(node);
   }
   if ((type.is_certain && (type.kinds & xsd::kResource) == 0) || (role && type.role && type.role != role)) {
     throw mismatch(node, fmt::format("{} needs {}, not {}", call.text,
-                                     role ? Type::member_of(*role).describe() : "a class or a property", describe(argument)));
+                                     role ? Type::member_of(*role).describe() : "a class or a property",
+                                     describe(argument)));
   }
   return simplified(argument, pattern).expr;
 }
@@ -54,7 +59,9 @@ Collection Translator::relatives(const Node& call, Hierarchy hierarchy, bool upw
   const ExprPtr start = schema_argument(call, 0, hierarchy, pattern);
   const bool has_depth = call.children.size() == 2;
   if (!upward && !has_depth && start->op == Op::kConstant && start->text == vocabulary::kResource) {
-    pattern.push_back({step::Listed{hierarchy, call.direct ? step::Listed::List::kTop : step::Listed::List::kOwn}, {relative}});
+    pattern.push_back(
+        {step::Listed{hierarchy, call.direct ? step::Listed::List::kTop : step::Listed::List::kOwn},
+         {relative}});
     return rows;
   }
   Step below{step::Below{hierarchy, call.direct ? Relation::kChild : Relation::kNotSame},
@@ -80,7 +87,8 @@ Collection Translator::signature(const Node& call) {
     }
   }
   const ExprPtr cls = new_variable(call.text, Type::member_of(Hierarchy::kClass));
-  rows.select.pattern.push_back({step::Signature{is_domain ? step::End::kDomain : step::End::kRange}, {property, cls}});
+  rows.select.pattern.push_back(
+      {step::Signature{is_domain ? step::End::kDomain : step::End::kRange}, {property, cls}});
   rows.columns = {{cls}};
   return rows;
 }
@@ -120,7 +128,8 @@ Collection Translator::nearest_common_ancestors(const Node& call) {
   const Hierarchy hierarchy = first->type.role.value_or(second->type.role.value_or(Hierarchy::kClass));
   const auto common_ancestor = [&](Pattern& steps) {
     ExprPtr ancestor = new_variable(name_of(hierarchy), Type::member_of(hierarchy));
-    for (const ExprPtr& lower : {first, second}) steps.push_back({step::Below{hierarchy, Relation::kOrSame}, {lower, ancestor}});
+    for (const ExprPtr& lower : {first, second})
+      steps.push_back({step::Below{hierarchy, Relation::kOrSame}, {lower, ancestor}});
     return ancestor;
   };
   const ExprPtr nearest = common_ancestor(pattern);

@@ -18,7 +18,8 @@ struct Translator::Junction {
 
 void Translator::close(Junction& junction, Pattern& pattern) {
   if (junction.cls) {
-    for (const auto& [property, end] : junction.properties) pattern.push_back({step::Fits{end}, {property, junction.cls}});
+    for (const auto& [property, end] : junction.properties)
+      pattern.push_back({step::Fits{end}, {property, junction.cls}});
   } else if (junction.properties.size() > 1) {
     // A node that is left out only has to be possible.
     junction.cls = new_variable("class", Type::member_of(Hierarchy::kClass));
@@ -51,7 +52,9 @@ void Translator::schema_path(const Node& path, Pattern& pattern) {
       junction.name(cls ? cls : along.expr, pattern);
       if (!cls) continue;
       const bool is_direct = along.direct && !along.is_variable;
-      const Relation relation = is_direct ? Relation::kChild : end->text.empty() ? Relation::kNotSame : Relation::kOrSame;
+      const Relation relation = is_direct           ? Relation::kChild
+                                : end->text.empty() ? Relation::kNotSame
+                                                    : Relation::kOrSame;
       pattern.push_back({step::Below{Hierarchy::kClass, relation}, {cls, along.expr}});
     } else {
       const Value member = simplified(member_of(collection((*step)[rql::kLabel]), pattern), pattern);

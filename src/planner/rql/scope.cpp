@@ -11,15 +11,18 @@ ExprPtr Translator::new_variable(std::string name, Type type) {
   constexpr size_t kMostVariables = 10 * limits::kTables;
   schema_.catalog().check_interrupts();
   if (variables_ == kMostVariables) {
-    throw Error(sqlstate::kStatementTooComplex, fmt::format("query needs more than {} variables", kMostVariables));
+    throw Error(sqlstate::kStatementTooComplex,
+                fmt::format("query needs more than {} variables", kMostVariables));
   }
-  return make_expr({.op = Op::kVariable, .type = std::move(type), .text = std::move(name), .variable = variables_++});
+  return make_expr(
+      {.op = Op::kVariable, .type = std::move(type), .text = std::move(name), .variable = variables_++});
 }
 
 const Value* Translator::find_variable(const Node& node) const {
   if (!is_variable_form(node)) return nullptr;
   for (const Scope* scope = scope_; scope != nullptr; scope = scope->outer) {
-    if (const auto found = scope->variables.find(node.text); found != scope->variables.end()) return &found->second;
+    if (const auto found = scope->variables.find(node.text); found != scope->variables.end())
+      return &found->second;
   }
   return nullptr;
 }
@@ -37,7 +40,8 @@ Value Translator::simplified(Value value, Pattern& pattern) {
 
 void Translator::declare(const Node& variable, Value value, Pattern& pattern) {
   if (variable.kind != Kind::kName) {
-    const Hierarchy role = variable.kind == Kind::kPropertyVariable ? Hierarchy::kProperty : Hierarchy::kClass;
+    const Hierarchy role =
+        variable.kind == Kind::kPropertyVariable ? Hierarchy::kProperty : Hierarchy::kClass;
     if (value.is_tuple() || value.expr->type.role.value_or(role) != role ||
         (value.expr->type.is_certain && (value.expr->type.kinds & xsd::kResource) == 0)) {
       throw mismatch(variable, fmt::format("{} stands for {}, and cannot be {}", quoted(variable),
@@ -62,7 +66,8 @@ Error Translator::unbound(const Node& variable) {
     }
   }
   if (!bound.empty()) {
-    error.hint = fmt::format("The variables here are {}{}.", bound, listed > kMostListed ? " and others" : "");
+    error.hint =
+        fmt::format("The variables here are {}{}.", bound, listed > kMostListed ? " and others" : "");
   }
   if (variable.kind != Kind::kName) return std::move(error).at(variable.offset);
   // A short name was probably meant as a variable, and a longer one as a class or property.

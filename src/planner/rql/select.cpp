@@ -15,7 +15,8 @@ std::optional<int64_t> whole_number(const Node& node) {
   int64_t number = 0;
   const char* last = node.text.data() + node.text.size();
   const auto [end, error] = std::from_chars(node.text.data(), last, number);
-  return node.kind == Kind::kLiteral && error == std::errc() && end == last ? std::optional(number) : std::nullopt;
+  return node.kind == Kind::kLiteral && error == std::errc() && end == last ? std::optional(number)
+                                                                            : std::nullopt;
 }
 
 }  // namespace
@@ -25,7 +26,8 @@ Collection Translator::select(const Node& node) {
   Scope matches(*this, outer);
   Collection rows;
   from_clause(node[rql::kFrom], rows.select);
-  if (const Node* where = node.children[rql::kWhere]) rows.select.pattern.push_back(filter(condition(*where)));
+  if (const Node* where = node.children[rql::kWhere])
+    rows.select.pattern.push_back(filter(condition(*where)));
   const std::vector<Item> items = items_of(node);
   if (!is_grouped(node, items)) return projected(node, items, std::move(rows));
 
@@ -46,8 +48,10 @@ Collection Translator::select(const Node& node) {
 
 std::vector<Translator::Item> Translator::items_of(const Node& select) {
   const Node& list = select[rql::kProjection];
-  const std::vector<const Node*> nodes = list[0].kind == Kind::kStar ? variables_of(select[rql::kFrom]) : list.children;
-  if (nodes.empty()) throw Error(sqlstate::kSyntaxError, "select * needs a path with a variable").at(list.offset);
+  const std::vector<const Node*> nodes =
+      list[0].kind == Kind::kStar ? variables_of(select[rql::kFrom]) : list.children;
+  if (nodes.empty())
+    throw Error(sqlstate::kSyntaxError, "select * needs a path with a variable").at(list.offset);
   require_width(nodes.size(), list);
   std::vector<Item> items;
   for (const Node* node : nodes) {
@@ -105,7 +109,8 @@ Collection Translator::projected(const Node& node, const std::vector<Item>& item
   return rows;
 }
 
-void Translator::sort(const Node& keys, const std::vector<Item>& items, std::vector<Value>& columns, Select& select) {
+void Translator::sort(const Node& keys, const std::vector<Item>& items, std::vector<Value>& columns,
+                      Select& select) {
   require_width(keys.children.size(), keys);
   select.order.clear();
   for (const Node* key : keys.children) {
@@ -122,7 +127,8 @@ void Translator::sort(const Node& keys, const std::vector<Item>& items, std::vec
 std::optional<size_t> Translator::item_meant(const Node& node, const std::vector<Item>& items) {
   if (const auto position = whole_number(node)) {
     if (*position >= 1 && static_cast<size_t>(*position) <= items.size()) return *position - 1;
-    throw Error(sqlstate::kUndefinedVariable, fmt::format("the select has no column {}", *position)).at(node.offset);
+    throw Error(sqlstate::kUndefinedVariable, fmt::format("the select has no column {}", *position))
+        .at(node.offset);
   }
   for (size_t i = 0; i < items.size(); ++i) {
     if (items[i].alias && rql::same_syntax(*items[i].alias, node)) return i;
@@ -137,7 +143,8 @@ ExprPtr Translator::row_count(const Node* amount) {
   if (!amount) return nullptr;
   if (amount->kind == Kind::kParameter) return number({parameter(*amount)}, *amount, "a limit or offset");
   if (const auto count = whole_number(*amount)) return make_integer(*count);
-  throw mismatch(*amount, fmt::format("a limit or offset must be a whole number below 2^63, not {}", utf8::excerpt(amount->text)));
+  throw mismatch(*amount, fmt::format("a limit or offset must be a whole number below 2^63, not {}",
+                                      utf8::excerpt(amount->text)));
 }
 
 }  // namespace rqlstore::planner::from_rql

@@ -44,12 +44,16 @@ SqlCall::Argument passed_as(const Expr& argument, Attempt attempt, const std::st
   if (type == ColumnType::kJson) return {type, "pg_catalog.jsonb"};
   if (attempt == Attempt::kAsTerms) return {ColumnType::kTerm, extension_schema + ".rdf_term"};
   if (attempt == Attempt::kAsText && !is_written) return {ColumnType::kText, "pg_catalog.text"};
-  if (attempt == Attempt::kAsNumbers && !is_written && type == ColumnType::kText) return {ColumnType::kNumeric, "numeric"};
-  if (argument.call && type == ColumnType::kText && argument.type.is_certain) return {type, argument.call->result_type};
+  if (attempt == Attempt::kAsNumbers && !is_written && type == ColumnType::kText)
+    return {ColumnType::kNumeric, "numeric"};
+  if (argument.call && type == ColumnType::kText && argument.type.is_certain)
+    return {type, argument.call->result_type};
   switch (type) {
     case ColumnType::kNumeric: {
-      const bool is_small = is_written && kinds == xsd::kTypedInteger && decode(argument.text).text.size() <= kLongestInteger;
-      const bool may_be_whole = attempt != Attempt::kNatural && !is_written && (kinds & xsd::kTypedInteger) != 0;
+      const bool is_small =
+          is_written && kinds == xsd::kTypedInteger && decode(argument.text).text.size() <= kLongestInteger;
+      const bool may_be_whole =
+          attempt != Attempt::kNatural && !is_written && (kinds & xsd::kTypedInteger) != 0;
       return {type, is_small || may_be_whole ? "integer" : "numeric"};
     }
     case ColumnType::kDouble:
@@ -67,22 +71,27 @@ SqlCall::Argument passed_as(const Expr& argument, Attempt attempt, const std::st
 }
 
 std::string function_name(const Node& call) {
-  if (!call.qualifier.empty()) return sql::quote_identifier(call.qualifier) + "." + sql::quote_identifier(call.text);
-  const bool is_syntax = call.text == "coalesce" || call.text == "nullif" || call.text == "greatest" || call.text == "least";
+  if (!call.qualifier.empty())
+    return sql::quote_identifier(call.qualifier) + "." + sql::quote_identifier(call.text);
+  const bool is_syntax =
+      call.text == "coalesce" || call.text == "nullif" || call.text == "greatest" || call.text == "least";
   return is_syntax ? call.text : sql::quote_identifier(call.text);
 }
 
 }  // namespace
 
 ExprPtr Translator::sql_call(const Node& node) {
-  if (node.distinct) throw Error(sqlstate::kSyntaxError, "only an aggregate can take distinct").at(node.offset);
+  if (node.distinct)
+    throw Error(sqlstate::kSyntaxError, "only an aggregate can take distinct").at(node.offset);
   if (node.children.size() > kMostArguments) {
-    throw Error(sqlstate::kProgramLimitExceeded, fmt::format("an SQL function takes at most {} arguments", kMostArguments))
+    throw Error(sqlstate::kProgramLimitExceeded,
+                fmt::format("an SQL function takes at most {} arguments", kMostArguments))
         .at(node.offset);
   }
   Expr result{Op::kSqlCall};
   for (const Node* argument : node.children) result.arguments.push_back(cell(value(*argument)));
-  for (Attempt attempt : {Attempt::kNatural, Attempt::kLoose, Attempt::kAsText, Attempt::kAsNumbers, Attempt::kAsTerms}) {
+  for (Attempt attempt :
+       {Attempt::kNatural, Attempt::kLoose, Attempt::kAsText, Attempt::kAsNumbers, Attempt::kAsTerms}) {
     SqlCall call{function_name(node), {}, {}};
     std::vector<std::string> nulls;
     for (const ExprPtr& argument : result.arguments) {
@@ -90,7 +99,8 @@ ExprPtr Translator::sql_call(const Node& node) {
       const std::string& type = call.arguments.back().sql_type;
       nulls.push_back(type.empty() ? "NULL" : "NULL::" + type);
     }
-    const auto type = schema_.catalog().sql_type_of(fmt::format("{}({})", call.function, sql::join(nulls, ", ")));
+    const auto type =
+        schema_.catalog().sql_type_of(fmt::format("{}({})", call.function, sql::join(nulls, ", ")));
     if (!type) continue;
     call.result_type = *type;
     result.type = result_type(*type);
@@ -100,8 +110,9 @@ ExprPtr Translator::sql_call(const Node& node) {
   std::vector<std::string> sorts;
   sorts.reserve(result.arguments.size());
   for (const ExprPtr& argument : result.arguments) sorts.push_back(argument->type.describe());
-  throw Error(sqlstate::kUndefinedFunction, fmt::format("no SQL function {} takes {}", quoted(node),
-                                                        sorts.empty() ? "no arguments" : sql::join(sorts, ", ")))
+  throw Error(sqlstate::kUndefinedFunction,
+              fmt::format("no SQL function {} takes {}", quoted(node),
+                          sorts.empty() ? "no arguments" : sql::join(sorts, ", ")))
       .at(node.offset);
 }
 

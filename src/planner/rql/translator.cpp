@@ -80,7 +80,8 @@ void require_arguments(const Node& call, size_t least, size_t most) {
 
 void require_width(size_t columns, const Node& node) {
   if (columns <= limits::kColumns) return;
-  throw Error(sqlstate::kProgramLimitExceeded, fmt::format("a row cannot have more than {} values", limits::kColumns))
+  throw Error(sqlstate::kProgramLimitExceeded,
+              fmt::format("a row cannot have more than {} values", limits::kColumns))
       .at(node.offset);
 }
 

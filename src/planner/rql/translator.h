@@ -40,7 +40,8 @@ class Translator {
   struct Regrouping;
   // The variables of one `from` clause or quantifier. It is the current scope for as long as it lives.
   struct Scope {
-    Scope(Translator& translator, Scope* outer) : outer(outer), current(translator.scope_), previous(current) {
+    Scope(Translator& translator, Scope* outer)
+        : outer(outer), current(translator.scope_), previous(current) {
       current = this;
     }
     ~Scope() { current = previous; }
@@ -157,7 +158,8 @@ class Translator {
 
   // restrictions.cpp
   ExprPtr restrict(const Node* endpoint, const Value& value, Pattern& pattern);
-  void restrict_end(const Node* endpoint, const Value& value, const ExprPtr& property, step::End end, Pattern& pattern);
+  void restrict_end(const Node* endpoint, const Value& value, const ExprPtr& property, step::End end,
+                    Pattern& pattern);
   ExprPtr class_in(const Node& restriction);
 
   // schema_paths.cpp

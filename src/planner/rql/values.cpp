@@ -20,11 +20,13 @@ constexpr std::pair<std::string_view, Op> kAccessors[] = {{"str", Op::kLexical},
 Error ungrouped(const Node& variable, bool is_for_distinct) {
   if (is_for_distinct) {
     return Error(sqlstate::kGroupingError,
-                 fmt::format("select distinct can only be ordered by what it selects, not by {}", quoted(variable)))
+                 fmt::format("select distinct can only be ordered by what it selects, not by {}",
+                             quoted(variable)))
         .at(variable.offset);
   }
   return Error(sqlstate::kGroupingError,
-               fmt::format("variable {} must be in the group by clause, or inside an aggregate", quoted(variable)))
+               fmt::format("variable {} must be in the group by clause, or inside an aggregate",
+                           quoted(variable)))
       .at(variable.offset);
 }
 
@@ -38,7 +40,8 @@ Value Translator::value(const Node& node) {
     }
   }
   if (const Value* variable = find_variable(node)) return *variable;
-  if (node.kind == Kind::kCall && (node.text == "domain" || node.text == "range")) return {signature_value(node)};
+  if (node.kind == Kind::kCall && (node.text == "domain" || node.text == "range"))
+    return {signature_value(node)};
   if (is_collection_form(node)) return {subquery(Op::kCollect, collection(node), Type::json())};
   if (is_name(node) || is_variable_form(node)) return {named_value(node)};
   switch (node.kind) {
@@ -57,7 +60,8 @@ Value Translator::value(const Node& node) {
     case Kind::kIndex:
       return member_at(node);
     case Kind::kStar:
-      throw Error(sqlstate::kSyntaxError, "\"*\" can only stand in select * and, in a select, in count(*)").at(node.offset);
+      throw Error(sqlstate::kSyntaxError, "\"*\" can only stand in select * and, in a select, in count(*)")
+          .at(node.offset);
     default:
       return {make_condition(Op::kIsTrue, {predicate(node)})};
   }
@@ -84,7 +88,8 @@ ExprPtr Translator::named_value(const Node& node) {
       if (above->below->variables.contains(node.text)) throw ungrouped(node, above->is_for_distinct);
     }
   }
-  if (const Entry* entry = is_name(node) ? names_.find(node, Hierarchy::kClass) : nullptr) return make_constant(*entry);
+  if (const Entry* entry = is_name(node) ? names_.find(node, Hierarchy::kClass) : nullptr)
+    return make_constant(*entry);
   if (node.kind == Kind::kPrefixedName) return names_.resource(node);
   throw unbound(node);
 }
@@ -92,7 +97,8 @@ ExprPtr Translator::named_value(const Node& node) {
 // A constant URI as the class or property that it is, if any. Most URIs never need to be looked up.
 ExprPtr Translator::identified(const ExprPtr& expr, Hierarchy preferred) {
   if (const Entry* entry = schema_.find(preferred, *expr)) return make_constant(*entry);
-  const Entry* entry = schema_.find(preferred == Hierarchy::kClass ? Hierarchy::kProperty : Hierarchy::kClass, *expr);
+  const Entry* entry =
+      schema_.find(preferred == Hierarchy::kClass ? Hierarchy::kProperty : Hierarchy::kClass, *expr);
   return entry ? make_constant(*entry) : expr;
 }
 
@@ -103,7 +109,8 @@ ExprPtr Translator::literal(const Node& node) {
     if (!name) throw mismatch(node[0], "a datatype cannot be a parameter");
     datatype = name->text;
   }
-  const TermView term = TermView::literal(node.text, datatype, node.kind == Kind::kLiteral ? std::string_view() : node.qualifier);
+  const TermView term = TermView::literal(node.text, datatype,
+                                          node.kind == Kind::kLiteral ? std::string_view() : node.qualifier);
   try {
     check_term(term);
   } catch (Error& error) {
@@ -111,8 +118,9 @@ ExprPtr Translator::literal(const Node& node) {
     throw;
   }
   if (!xsd::is_well_typed(term)) {
-    throw Error(sqlstate::kInvalidTextRepresentation,
-                fmt::format("\"{}\" is not a valid {}", utf8::excerpt(node.text), vocabulary::local_name(datatype)))
+    throw Error(
+        sqlstate::kInvalidTextRepresentation,
+        fmt::format("\"{}\" is not a valid {}", utf8::excerpt(node.text), vocabulary::local_name(datatype)))
         .at(node.offset);
   }
   return make_constant(term);
@@ -122,9 +130,11 @@ ExprPtr Translator::parameter(const Node& node) {
   Expr parameter{.op = Op::kParameter, .text = node.text};
   if (const auto given = request_.parameters.find(node.text); given != request_.parameters.end()) {
     const ParameterType& type = given->second;
-    parameter.type = Type::certain(type.is_resource ? uint32_t{xsd::kResource} : kinds::of_datatype(type.datatype));
+    parameter.type =
+        Type::certain(type.is_resource ? uint32_t{xsd::kResource} : kinds::of_datatype(type.datatype));
   } else if (!request_.allow_unknown_parameters) {
-    throw Error(sqlstate::kUndefinedParameter, fmt::format("no value is given for parameter {}", quoted(node)))
+    throw Error(sqlstate::kUndefinedParameter,
+                fmt::format("no value is given for parameter {}", quoted(node)))
         .with_hint(fmt::format("Pass one in params, as in params => '{{{}: ...}}'.", quoted(node)))
         .at(node.offset);
   }
@@ -180,9 +190,11 @@ ExprPtr Translator::arithmetic(const Node& node) {
 }
 
 Value Translator::call(const Node& node) {
-  if (node.direct) throw Error(sqlstate::kSyntaxError, fmt::format("{} has no form with ^", quoted(node))).at(node.offset);
+  if (node.direct)
+    throw Error(sqlstate::kSyntaxError, fmt::format("{} has no form with ^", quoted(node))).at(node.offset);
   if (is_aggregate(node)) return {aggregate(node)};
-  if (node.distinct) throw Error(sqlstate::kSyntaxError, "only an aggregate can take distinct").at(node.offset);
+  if (node.distinct)
+    throw Error(sqlstate::kSyntaxError, "only an aggregate can take distinct").at(node.offset);
   if (node.text == "seq") {
     require_width(node.children.size(), node);
     Value tuple;
@@ -195,8 +207,10 @@ Value Translator::call(const Node& node) {
     const Value argument = op == Op::kDatatype ? value(node[0]) : Value{scalar(node[0], name)};
     const bool of_literal = op == Op::kLanguage || op == Op::kDatatype;
     const uint32_t needed = op == Op::kLexical ? kinds::kAny : of_literal ? kinds::kLiteral : xsd::kResource;
-    if (argument.is_tuple() || (argument.expr->type.is_certain && (argument.expr->type.kinds & needed) == 0)) {
-      throw mismatch(node[0], fmt::format("{} needs {}, not {}", name, of_literal ? "a literal" : "a resource", describe(argument)));
+    if (argument.is_tuple() ||
+        (argument.expr->type.is_certain && (argument.expr->type.kinds & needed) == 0)) {
+      throw mismatch(node[0], fmt::format("{} needs {}, not {}", name,
+                                          of_literal ? "a literal" : "a resource", describe(argument)));
     }
     if (op != Op::kDatatype) return {make_expr({op, Type::text(), {argument.expr}})};
     return {make_expr({op, Type::member_of(Hierarchy::kClass), {as_read(argument)}})};

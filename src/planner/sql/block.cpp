@@ -11,12 +11,14 @@ namespace {
 
 // Commas leave PostgreSQL free to order the joins, but a left join has to have all before it on its left.
 std::string from_clause(const std::vector<Block::Source>& sources) {
-  const bool has_left_join =
-      std::any_of(sources.begin(), sources.end(), [](const Block::Source& source) { return source.left_join; });
+  const bool has_left_join = std::any_of(sources.begin(), sources.end(),
+                                         [](const Block::Source& source) { return source.left_join; });
   std::vector<std::string> items;
   if (sources.front().left_join) items.emplace_back("(SELECT) AS one");
   for (const Block::Source& source : sources) {
-    const char* joint = source.left_join ? "LEFT JOIN " : has_left_join && !items.empty() ? "CROSS JOIN " : "";
+    const char* joint = source.left_join                  ? "LEFT JOIN "
+                        : has_left_join && !items.empty() ? "CROSS JOIN "
+                                                          : "";
     items.push_back(fmt::format("{}{}{} AS {}{}", joint, source.lateral && !items.empty() ? "LATERAL " : "",
                                 source.sql, source.alias, source.left_join ? " ON TRUE" : ""));
   }

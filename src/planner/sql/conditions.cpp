@@ -11,7 +11,8 @@ namespace {
 bool is_native(const Value& value) { return !value.has_id() && value.form != Form::kTerm; }
 
 bool is_written_number(const Value& value) {
-  return value.constant && value.constant->op == Op::kConstant && kinds::within(value.kinds, kinds::kTypedNumber);
+  return value.constant && value.constant->op == Op::kConstant &&
+         kinds::within(value.kinds, kinds::kTypedNumber);
 }
 
 }  // namespace
@@ -86,7 +87,8 @@ std::string Generator::same_term(const Value& left, const Value& right, bool is_
 std::string Generator::different_term(const Value& left, const Value& right) {
   if (left.form == Form::kId && right.form == Form::kId) return fmt::format("{} <> {}", left.id, right.id);
   if (!left.simple || !right.simple) {
-    return fmt::format("{} OPERATOR({}) {}", dialect_.exact_term(left), dialect_.ours("<>"), dialect_.exact_term(right));
+    return fmt::format("{} OPERATOR({}) {}", dialect_.exact_term(left), dialect_.ours("<>"),
+                       dialect_.exact_term(right));
   }
   // A URI that the store lacks has a null id, and differs from all that it has.
   std::string sql = fmt::format("({}) IS NOT TRUE", same_term(left, right, true));
@@ -99,7 +101,9 @@ std::string Generator::different_term(const Value& left, const Value& right) {
 std::string Generator::compare(const Expr& expr) {
   const Value left = evaluate(expr.arguments[0]);
   const Value right = evaluate(expr.arguments[1]);
-  const auto is_number = [](const Value& value) { return value.form == Form::kNumeric || is_written_number(value); };
+  const auto is_number = [](const Value& value) {
+    return value.form == Form::kNumeric || is_written_number(value);
+  };
   if (is_number(left) && is_number(right)) {
     return fmt::format("{} {} {}", dialect_.numeric(left), expr.text, dialect_.numeric(right));
   }
@@ -107,38 +111,45 @@ std::string Generator::compare(const Expr& expr) {
   const auto term = [&](const Value& value) {
     return dialect_.term((domains & kResources) == 0 ? value.narrowed(kinds::kLiteral) : value);
   };
-  return with_key_test(dialect_.call("rdf_compares", fmt::format("{}, '{}', {}", term(left), expr.text, term(right))),
-                       left, expr.text, right, domains);
+  return with_key_test(
+      dialect_.call("rdf_compares", fmt::format("{}, '{}', {}", term(left), expr.text, term(right))), left,
+      expr.text, right, domains);
 }
 
 // Adds the test that an index or a hash join can answer. Keys keep order but may merge neighbours.
-std::string Generator::with_key_test(std::string exact, const Value& left, std::string_view symbol, const Value& right,
-                                     uint32_t domains) {
-  const char* key = domains == kNumbers                                 ? "rdf_number_key"
-                    : domains == kInstants                              ? "rdf_time_key"
+std::string Generator::with_key_test(std::string exact, const Value& left, std::string_view symbol,
+                                     const Value& right, uint32_t domains) {
+  const char* key = domains == kNumbers                                ? "rdf_number_key"
+                    : domains == kInstants                             ? "rdf_time_key"
                     : kinds::within(domains, kTexts | kOtherDatatypes) ? "rdf_text_key"
-                                                                        : nullptr;
+                                                                       : nullptr;
   const bool has_index = !left.column.empty() || !right.column.empty();
   const bool is_join = symbol == "=" && !left.constant && !right.constant;
   const auto can_repeat = [](const Value& value) { return value.simple || !value.column.empty(); };
-  if (key == nullptr || symbol == "!=" || !(has_index || is_join) || !can_repeat(left) || !can_repeat(right)) {
+  if (key == nullptr || symbol == "!=" || !(has_index || is_join) || !can_repeat(left) ||
+      !can_repeat(right)) {
     return exact;
   }
   const auto key_of = [&](const Value& value) {
-    return dialect_.call(key, value.column.empty() ? dialect_.term(value.narrowed(kinds::kLiteral)) : value.column);
+    return dialect_.call(
+        key, value.column.empty() ? dialect_.term(value.narrowed(kinds::kLiteral)) : value.column);
   };
   const std::string_view weakened = symbol == "<" ? "<=" : symbol == ">" ? ">=" : symbol;
-  return fmt::format("({})", list({fmt::format("{} {} {}", key_of(left), weakened, key_of(right)), exact}, "", "AND "));
+  return fmt::format(
+      "({})", list({fmt::format("{} {} {}", key_of(left), weakened, key_of(right)), exact}, "", "AND "));
 }
 
 std::string Generator::like(const Expr& expr) {
   const Value value = evaluate(expr.arguments[0]);
   const Value pattern = evaluate(expr.arguments[1]);
   const std::string pattern_sql = dialect_.term(pattern);
-  std::string exact = dialect_.call("rdf_" + expr.text, fmt::format("{}, {}", dialect_.term(value), pattern_sql));
-  const bool may_have_prefix = pattern.constant && (pattern.constant->op == Op::kParameter ||
-                                                    !wildcard::prefix(decode(pattern.constant->text).text).empty());
-  if (expr.text != "like" || value.column.empty() || value.form == Form::kPair || !may_have_prefix) return exact;
+  std::string exact =
+      dialect_.call("rdf_" + expr.text, fmt::format("{}, {}", dialect_.term(value), pattern_sql));
+  const bool may_have_prefix =
+      pattern.constant && (pattern.constant->op == Op::kParameter ||
+                           !wildcard::prefix(decode(pattern.constant->text).text).empty());
+  if (expr.text != "like" || value.column.empty() || value.form == Form::kPair || !may_have_prefix)
+    return exact;
   const std::string range = fmt::format("{} BETWEEN {} AND {}", dialect_.call("rdf_text_key", value.column),
                                         dialect_.call("rdf_like_first_key", pattern_sql),
                                         dialect_.call("rdf_like_last_key", pattern_sql));

@@ -19,7 +19,8 @@ std::string is_no_copy(const std::string& alias) { return alias + ".origin IS DI
 std::string table_of_scan(const Extent::Scan& scan) { return (scan.only ? "ONLY " : "") + scan.table; }
 
 std::string is_one_of(const std::string& column, const std::vector<Id>& ids) {
-  return ids.size() == 1 ? fmt::format("{} = {}", column, ids[0]) : fmt::format("{} = ANY ({})", column, id_array(ids));
+  return ids.size() == 1 ? fmt::format("{} = {}", column, ids[0])
+                         : fmt::format("{} = ANY ({})", column, id_array(ids));
 }
 
 Value instance_in(const std::string& alias) {
@@ -36,8 +37,9 @@ std::string Generator::scan(Block& block, const Entry& entry, bool direct) {
   const bool is_class = entry.hierarchy == Hierarchy::kClass;
   std::string alias = new_alias(vocabulary::local_name(entry.uri));
   const std::string label = alias + (is_class ? ".class" : ".property");
-  const std::string is_descendant = fmt::format("{} IN (SELECT id FROM {} WHERE {})", label, catalogue(entry.hierarchy),
-                                                array_holds("ancestors", std::to_string(entry.id)));
+  const std::string is_descendant =
+      fmt::format("{} IN (SELECT id FROM {} WHERE {})", label, catalogue(entry.hierarchy),
+                  array_holds("ancestors", std::to_string(entry.id)));
   block.may_repeat |= extent.may_repeat;
   if (extent.scans.size() == 1) {
     const Extent::Scan& only = extent.scans[0];
@@ -52,8 +54,10 @@ std::string Generator::scan(Block& block, const Entry& entry, bool direct) {
   for (const Extent::Scan& each : extent.scans) {
     const size_t part = branches.size() + 1;
     branches.push_back(fmt::format("SELECT {} AS part, {} FROM {}", part,
-                                   is_class ? "id, uri, class" : "subject, property, object, value", table_of_scan(each)));
-    if (each.filter == Extent::Filter::kDescendants) branches.back() += fmt::format(" AS {} WHERE {}", alias, is_descendant);
+                                   is_class ? "id, uri, class" : "subject, property, object, value",
+                                   table_of_scan(each)));
+    if (each.filter == Extent::Filter::kDescendants)
+      branches.back() += fmt::format(" AS {} WHERE {}", alias, is_descendant);
     if (each.filter == Extent::Filter::kMembers) {
       filters.push_back(fmt::format("({}.part <> {} OR {})", alias, part, is_one_of(label, each.members)));
     }
@@ -97,12 +101,14 @@ void Generator::add_nothing(Block& block, const Operands& operands) {
   }
 }
 
-void Generator::add(Block& block, const step::Instance& instance, const Operands& operands, const Entry* ceiling) {
+void Generator::add(Block& block, const step::Instance& instance, const Operands& operands,
+                    const Entry* ceiling) {
   const ExprPtr& resource = operands[0];
   const ExprPtr& cls = operands[1];
   const ExprPtr name = constant_of(cls);
   const Entry* entry = name ? schema_.find(Hierarchy::kClass, *name) : nullptr;
-  if (name && (!entry || schema_.extent(*entry, instance.direct).scans.empty())) return add_nothing(block, operands);
+  if (name && (!entry || schema_.extent(*entry, instance.direct).scans.empty()))
+    return add_nothing(block, operands);
   const bool has_resource = is_bound(resource);
   if (entry && !(has_resource && evaluate(resource).constant)) {
     return add_named_instance(block, *entry, instance.direct, resource);
@@ -132,10 +138,12 @@ bool Generator::reads_types(const ExprPtr& property) {
   return name && name->text == vocabulary::kType;
 }
 
-void Generator::add(Block& block, const step::Triple& triple, const Operands& operands, const Entry* ceiling) {
+void Generator::add(Block& block, const step::Triple& triple, const Operands& operands,
+                    const Entry* ceiling) {
   if (const ExprPtr name = constant_of(operands[1])) {
     const Entry* entry = schema_.find(Hierarchy::kProperty, *name);
-    if (!entry || (triple.data_only && std::count(std::begin(kSchemaProperties), std::end(kSchemaProperties), entry->uri))) {
+    if (!entry || (triple.data_only &&
+                   std::count(std::begin(kSchemaProperties), std::end(kSchemaProperties), entry->uri))) {
       return add_nothing(block, operands);
     }
     if (entry->uri == vocabulary::kType) return add_types(block, *entry, triple.direct, operands);

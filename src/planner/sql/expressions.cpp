@@ -25,8 +25,9 @@ Value Generator::evaluate(const ExprPtr& expr) {
       value = parameter(expr);
       break;
     case Op::kNull:
-      value = expr->type.is_resource() ? Value::of_id("NULL::bigint")
-                                       : Value{Form::kTerm, "NULL::" + dialect_.ours("rdf_term"), {}, kinds::kLiteral, true};
+      value = expr->type.is_resource()
+                  ? Value::of_id("NULL::bigint")
+                  : Value{Form::kTerm, "NULL::" + dialect_.ours("rdf_term"), {}, kinds::kLiteral, true};
       value.nullable = true;
       break;
     case Op::kScalar:
@@ -65,15 +66,21 @@ Value Generator::evaluate_function(const Expr& expr) {
   std::vector<Value> arguments;
   arguments.reserve(expr.arguments.size());
   for (const ExprPtr& argument : expr.arguments) arguments.push_back(evaluate(argument));
-  const auto result = [&](Form form, std::string sql) { return Value{form, std::move(sql), {}, expr.type.kinds}; };
-  const auto of_term = [&](std::string_view function) { return dialect_.call(function, dialect_.term(arguments[0])); };
+  const auto result = [&](Form form, std::string sql) {
+    return Value{form, std::move(sql), {}, expr.type.kinds};
+  };
+  const auto of_term = [&](std::string_view function) {
+    return dialect_.call(function, dialect_.term(arguments[0]));
+  };
   switch (expr.op) {
     case Op::kArithmetic:
-      return result(Form::kNumeric, dialect_.call("rdf_calculate", fmt::format("{}, '{}', {}", dialect_.numeric(arguments[0]),
-                                                                               expr.text, dialect_.numeric(arguments[1]))));
+      return result(Form::kNumeric,
+                    dialect_.call("rdf_calculate", fmt::format("{}, '{}', {}", dialect_.numeric(arguments[0]),
+                                                               expr.text, dialect_.numeric(arguments[1]))));
     case Op::kAssume: {
-      Value assumed = result(Form::kTerm, dialect_.call("rdf_assume", fmt::format("{}, {}", dialect_.term(arguments[0]),
-                                                                                  dialect_.uri(arguments[1]))));
+      Value assumed =
+          result(Form::kTerm, dialect_.call("rdf_assume", fmt::format("{}, {}", dialect_.term(arguments[0]),
+                                                                      dialect_.uri(arguments[1]))));
       assumed.simple = arguments[0].simple && arguments[1].simple;
       assumed.column = arguments[0].column;
       return assumed;
@@ -93,7 +100,8 @@ Value Generator::evaluate_function(const Expr& expr) {
       for (size_t i = 0; i < arguments.size(); ++i) {
         members.push_back(dialect_.json(arguments[i], type_in_json(expr.arguments[i]->type)));
       }
-      return result(Form::kJson, fmt::format("pg_catalog.to_jsonb(ARRAY[{}]::pg_catalog.jsonb[])", list(members, ",")));
+      return result(Form::kJson,
+                    fmt::format("pg_catalog.to_jsonb(ARRAY[{}]::pg_catalog.jsonb[])", list(members, ",")));
     }
   }
 }
@@ -129,7 +137,8 @@ std::string Generator::collect(const Query& query) {
   types.reserve(query.fields.size());
   for (const Field& field : query.fields) types.push_back(type_in_json(field.type));
   if (types.size() == 1) {
-    return fmt::format("pg_catalog.to_jsonb(ARRAY{})", nested(rows.block.render({dialect_.json(rows.values[0], types[0])})));
+    return fmt::format("pg_catalog.to_jsonb(ARRAY{})",
+                       nested(rows.block.render({dialect_.json(rows.values[0], types[0])})));
   }
   Block block;
   const std::string alias = new_alias("row");

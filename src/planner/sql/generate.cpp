@@ -33,7 +33,8 @@ std::vector<std::string> unique_names(const std::vector<Field>& fields) {
 ColumnType granted_type(const Type& type, ColumnType wanted) {
   const ColumnType natural = type.column_type();
   const auto if_readable = [&](uint32_t as_kinds) {
-    const bool never_is = type.is_resource() || (type.is_certain && common_domains(type.kinds, as_kinds) == 0);
+    const bool never_is =
+        type.is_resource() || (type.is_certain && common_domains(type.kinds, as_kinds) == 0);
     return never_is ? natural : wanted;
   };
   if (type.is_json) return natural;

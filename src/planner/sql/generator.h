@@ -10,8 +10,8 @@
 
 namespace rqlstore::planner::sql {
 
-// Writes the SQL for one query. Every method that returns a condition returns one that may stand as an operand
-// of AND, and no value that is not simple is written twice, so the SQL grows in step with the query.
+// Writes the SQL for one query. Every method that returns a condition returns one that may stand as an
+// operand of AND, and no value that is not simple is written twice, so the SQL grows in step with the query.
 class Generator {
  public:
   explicit Generator(Schema& schema) : schema_(schema), dialect_(schema.catalog()) {}
@@ -40,7 +40,8 @@ class Generator {
   // generate.cpp
   std::string new_alias(std::string_view name);
   void check_size(const std::string& sql);
-  std::vector<std::string> shown_columns(const Query& query, const Rows& rows, const std::vector<ColumnType>& types);
+  std::vector<std::string> shown_columns(const Query& query, const Rows& rows,
+                                         const std::vector<ColumnType>& types);
 
   // queries.cpp
   Rows rows_of(const Query& query, Use use);
@@ -66,8 +67,10 @@ class Generator {
   void add(Block& block, const step::Filter& filter, const Operands& operands);
 
   // data_steps.cpp. `ceiling` is a class or property that the unknown one is known to be below.
-  void add(Block& block, const step::Instance& instance, const Operands& operands, const Entry* ceiling = nullptr);
-  void add(Block& block, const step::Triple& triple, const Operands& operands, const Entry* ceiling = nullptr);
+  void add(Block& block, const step::Instance& instance, const Operands& operands,
+           const Entry* ceiling = nullptr);
+  void add(Block& block, const step::Triple& triple, const Operands& operands,
+           const Entry* ceiling = nullptr);
   void add(Block& block, const step::Described& described, const Operands& operands);
   void add_named_instance(Block& block, const Entry& cls, bool direct, const ExprPtr& resource);
   void add_named_triple(Block& block, const Entry& property, bool direct, const Operands& operands);
@@ -86,7 +89,8 @@ class Generator {
   void add(Block& block, const step::Fits& fits, const Operands& operands);
   std::string catalogue(Hierarchy hierarchy) const;
   std::string catalogue_row(Block& block, Hierarchy hierarchy, const ExprPtr& operand);
-  void unify_with_element(Block& block, const ExprPtr& operand, const std::string& array, std::string_view name);
+  void unify_with_element(Block& block, const ExprPtr& operand, const std::string& array,
+                          std::string_view name);
   std::string has_no_child(Hierarchy hierarchy, const std::string& row, bool is_one_row);
   std::string ids_of_classes(std::initializer_list<std::string_view> uris);
   ExprPtr constant_of(const ExprPtr& operand);
@@ -95,7 +99,8 @@ class Generator {
   void add(Block& block, const step::Closure& closure, const Operands& operands);
   void add(Block& block, const step::Member& member, const Operands& operands);
   void add_within_links(Block& block, Hierarchy hierarchy, const Operands& operands);
-  Rows hop(const step::Closure& closure, const ExprPtr& property, const std::optional<Value>& from, bool backward);
+  Rows hop(const step::Closure& closure, const ExprPtr& property, const std::optional<Value>& from,
+           bool backward);
 
   // expressions.cpp
   Value evaluate(const ExprPtr& expr);

@@ -25,7 +25,8 @@ bool Generator::is_bound(const ExprPtr& operand) const {
 void Generator::unify(Block& block, const ExprPtr& operand, const Value& value) {
   if (is_bound(operand)) {
     // The step itself may be what makes the operand's type true, so that type cannot narrow it here.
-    const Value known = operand->op == Op::kVariable ? bindings_.at(operand->variable).value : evaluate(operand);
+    const Value known =
+        operand->op == Op::kVariable ? bindings_.at(operand->variable).value : evaluate(operand);
     block.require(same_term(value, known, false));
     return;
   }
@@ -33,9 +34,7 @@ void Generator::unify(Block& block, const ExprPtr& operand, const Value& value) 
   block.bound.push_back(operand->variable);
 }
 
-ExprPtr Generator::temporary() {
-  return make_expr({.op = Op::kVariable, .variable = next_temporary_--});
-}
+ExprPtr Generator::temporary() { return make_expr({.op = Op::kVariable, .variable = next_temporary_--}); }
 
 void Generator::add(Block& block, const step::Subquery& subquery, const Operands& operands) {
   const Query& query = *subquery.query;
@@ -55,7 +54,8 @@ void Generator::add(Block& block, const step::Extend& extend, const Operands& op
     // The OFFSET keeps PostgreSQL from copying the expression to each of its uses.
     Block let;
     let.slice = "OFFSET 0";
-    block.from.push_back({.sql = nested(let.render(exports.columns())), .alias = exports.alias(), .lateral = true});
+    block.from.push_back(
+        {.sql = nested(let.render(exports.columns())), .alias = exports.alias(), .lateral = true});
   }
   unify(block, operands[0], value);
 }

@@ -16,7 +16,8 @@ std::string combine(std::span<const std::string> operands, std::string_view keyw
   const std::string joint = fmt::format("{0}{1}{0}", new_line(), keyword);
   if (operands.size() <= kLongestChain) return join({operands.begin(), operands.end()}, joint);
   const size_t half = operands.size() / 2;
-  return nested(combine(operands.first(half), keyword)) + joint + nested(combine(operands.subspan(half), keyword));
+  return nested(combine(operands.first(half), keyword)) + joint +
+         nested(combine(operands.subspan(half), keyword));
 }
 
 std::string combine(SetOperation::Kind kind, std::span<const std::string> operands) {
@@ -29,7 +30,8 @@ std::string combine(SetOperation::Kind kind, std::span<const std::string> operan
       return combine(operands, "INTERSECT");
     default:
       const std::string others = combine(operands.subspan(1), "UNION ALL");
-      return fmt::format("{1}{0}EXCEPT{0}{2}", new_line(), operands[0], operands.size() > 2 ? nested(others) : others);
+      return fmt::format("{1}{0}EXCEPT{0}{2}", new_line(), operands[0],
+                         operands.size() > 2 ? nested(others) : others);
   }
 }
 
@@ -57,7 +59,8 @@ Generator::Rows Generator::rows_of(const Select& select, Use use) {
   if (use != Use::kSet || is_sliced) {
     for (const SortKey& key : select.order) {
       const Value value = evaluate(key.value);
-      if (!value.constant) block.order_by.push_back(dialect_.sort_key(value) + (key.descending ? " DESC" : ""));
+      if (!value.constant)
+        block.order_by.push_back(dialect_.sort_key(value) + (key.descending ? " DESC" : ""));
     }
   }
   if (select.limit) block.slice = "LIMIT " + row_count(select.limit);
@@ -78,8 +81,8 @@ void Generator::remove_repeats(Block& block, Use use) {
   Exports exports(new_alias("matches"));
   for (Block::Source& source : block.from) {
     if (!source.is_bag) continue;
-    source.sql = nested(fmt::format("SELECT *, pg_catalog.row_number() OVER () AS copy{}FROM {} AS bag", new_line(),
-                                    source.sql));
+    source.sql = nested(fmt::format("SELECT *, pg_catalog.row_number() OVER () AS copy{}FROM {} AS bag",
+                                    new_line(), source.sql));
     exports.add_column(source.alias + ".copy", "copy");
   }
   std::vector<Binding*> auxiliaries;
@@ -115,7 +118,8 @@ Generator::Table Generator::table_of(const Query& query, Use use) {
   if (const auto* values = std::get_if<Values>(&query.what)) return table_of(*values, query);
   Rows rows = rows_of(std::get<Select>(query.what), use);
   Exports exports(new_alias("rows"));
-  for (size_t i = 0; i < rows.values.size(); ++i) rows.values[i] = exports.add(rows.values[i], query.fields[i].name);
+  for (size_t i = 0; i < rows.values.size(); ++i)
+    rows.values[i] = exports.add(rows.values[i], query.fields[i].name);
   return {rows.block.render(exports.columns()), exports.alias(), std::move(rows.values)};
 }
 
@@ -127,7 +131,8 @@ Generator::Table Generator::table_of(const Group& group, const Query& query) {
   block.add(nested(input.sql), input.alias);
   Exports exports(new_alias(group.aggregates.empty() ? "distinct" : "groups"));
   std::vector<Value> values;
-  for (size_t i = 0; i < group.keys; ++i) values.push_back(exports.add(input.values[i], query.fields[i].name));
+  for (size_t i = 0; i < group.keys; ++i)
+    values.push_back(exports.add(input.values[i], query.fields[i].name));
   block.group_by = exports.expressions();
   if (exports.columns().empty() && group.aggregates.empty()) block.group_by = {"()"};
   for (const Aggregate& each : group.aggregates) {
@@ -151,17 +156,20 @@ Value Generator::aggregate(const Aggregate& aggregate, const std::vector<Value>&
   } else if (aggregate.function == Function::kSum) {
     result.sql = fmt::format("COALESCE(pg_catalog.sum({}{}), 0)", distinct, dialect_.numeric(input));
   } else if (aggregate.function == Function::kAverage) {
-    result.sql = fmt::format("pg_catalog.trim_scale(pg_catalog.avg({}{}))", distinct, dialect_.numeric(input));
+    result.sql =
+        fmt::format("pg_catalog.trim_scale(pg_catalog.avg({}{}))", distinct, dialect_.numeric(input));
   } else if (input.form == Form::kNumeric) {
     result.sql = fmt::format("pg_catalog.{}({})", extreme, input.sql);
   } else {
-    result = {Form::kTerm, dialect_.call(fmt::format("rdf_{}", extreme), dialect_.term(input)), {}, input.kinds};
+    result = {
+        Form::kTerm, dialect_.call(fmt::format("rdf_{}", extreme), dialect_.term(input)), {}, input.kinds};
   }
   return result;
 }
 
 // Brings each column to one form in all the rows, and sets the table's values.
-std::vector<Exports> Generator::align(std::vector<std::vector<Value>>& rows, const Query& query, Table& table) {
+std::vector<Exports> Generator::align(std::vector<std::vector<Value>>& rows, const Query& query,
+                                      Table& table) {
   std::vector<Value> common = rows.front();
   for (const std::vector<Value>& row : rows) {
     for (size_t i = 0; i < row.size(); ++i) {
@@ -213,7 +221,8 @@ Generator::Table Generator::table_of(const Values& values, const Query& query) {
   const std::vector<Exports> lists = align(rows, query, table);
   std::vector<std::string> tuples;
   tuples.reserve(lists.size());
-  for (const Exports& exports : lists) tuples.push_back(fmt::format("({})", join(exports.expressions(), ", ")));
+  for (const Exports& exports : lists)
+    tuples.push_back(fmt::format("({})", join(exports.expressions(), ", ")));
   table.sql = fmt::format("SELECT * FROM {} AS list ({})", nested("VALUES " + list(tuples, ",")),
                           join(lists.front().names(), ", "));
   return table;

@@ -86,9 +86,11 @@ void Generator::add(Block& block, const step::Member& /*member*/, const Operands
   const std::string container = dialect_.id(evaluate(operands[0]));
   Block numbered;
   const std::string slot = statements_of(numbered, container);
-  const std::string number = dialect_.call("rdf_member_number", dialect_.look_up("rdf_uri_of", slot + ".property"));
+  const std::string number =
+      dialect_.call("rdf_member_number", dialect_.look_up("rdf_uri_of", slot + ".property"));
   numbered.require(number + " IS NOT NULL");
-  std::vector<std::string> selects = {numbered.render({number + " AS number", slot + ".object", slot + ".value"})};
+  std::vector<std::string> selects = {
+      numbered.render({number + " AS number", slot + ".object", slot + ".value"})};
 
   std::string with;
   if (const Id first = schema_.id_of(Hierarchy::kProperty, RQLSTORE_RDF "first")) {
@@ -97,7 +99,8 @@ void Generator::add(Block& block, const step::Member& /*member*/, const Operands
     Block next;
     next.add(cells, cells);
     const std::string rest = statements_of(next, cells + ".id");
-    next.require(fmt::format("{}.property = {}", rest, schema_.id_of(Hierarchy::kProperty, RQLSTORE_RDF "rest")));
+    next.require(
+        fmt::format("{}.property = {}", rest, schema_.id_of(Hierarchy::kProperty, RQLSTORE_RDF "rest")));
     with = recursive(cells + " (id)", "SELECT " + container, next.render({rest + ".object"}));
     Block listed;
     listed.add(fmt::format("(SELECT id, pg_catalog.row_number() OVER () AS number FROM {})", cells), cells);
@@ -109,7 +112,8 @@ void Generator::add(Block& block, const step::Member& /*member*/, const Operands
   members.add(nested(united(selects, "UNION ALL")), "member");
   const std::string alias = new_alias("members");
   const std::string sql = members.render(
-      {"(pg_catalog.row_number() OVER (ORDER BY number, object, value) - 1)::numeric AS position", "object", "value"});
+      {"(pg_catalog.row_number() OVER (ORDER BY number, object, value) - 1)::numeric AS position", "object",
+       "value"});
   block.from.push_back({.sql = nested(with + sql), .alias = alias, .lateral = true});
   unify(block, operands[1], {Form::kNumeric, alias + ".position", {}, xsd::kTypedInteger, true, false});
   unify(block, operands[2], Value::of_object(alias, schema_.any_object_type().kinds));
@@ -128,18 +132,20 @@ void Generator::add_within_links(Block& block, Hierarchy hierarchy, const Operan
   std::string lowest = row + ".ancestors";
   if (upward) {
     next.require(fmt::format("{}.id = {}.id", row, walk));
-    lowest = fmt::format("(SELECT ancestors FROM {} AS lowest WHERE lowest.id = {})", catalogue(hierarchy), start);
+    lowest =
+        fmt::format("(SELECT ancestors FROM {} AS lowest WHERE lowest.id = {})", catalogue(hierarchy), start);
   } else {
     next.require(array_holds(row + ".parents", walk + ".id"));
   }
   next.require(fmt::format("{}.links < pg_catalog.cardinality({})", walk, lowest));
   const std::string reached = upward ? fmt::format("pg_catalog.unnest({}.parents)", row) : row + ".id";
-  const std::string with =
-      recursive(walk + " (id, links)", fmt::format("SELECT {}, 0", start), next.render({reached, walk + ".links + 1"}));
+  const std::string with = recursive(walk + " (id, links)", fmt::format("SELECT {}, 0", start),
+                                     next.render({reached, walk + ".links + 1"}));
   const std::string alias = new_alias(upward ? "above" : "below");
-  block.from.push_back({.sql = nested(fmt::format("{0}SELECT DISTINCT id FROM {1} WHERE {1}.id <> {2}", with, walk, start)),
-                        .alias = alias,
-                        .lateral = true});
+  block.from.push_back(
+      {.sql = nested(fmt::format("{0}SELECT DISTINCT id FROM {1} WHERE {1}.id <> {2}", with, walk, start)),
+       .alias = alias,
+       .lateral = true});
   unify(block, operands[upward ? 1 : 0], Value::of_id(alias + ".id"));
 }
 

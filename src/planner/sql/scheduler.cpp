@@ -25,9 +25,13 @@ const Step* hierarchy_test(const Expr& condition) {
 }  // namespace
 
 void Generator::Scheduler::run(const Pattern& pattern) {
-  const auto count = [&](auto predicate) -> size_t { return std::count_if(pattern.begin(), pattern.end(), predicate); };
-  if (count([](const Step& step) { return !step.as<step::Filter>() && !step.as<step::Extend>(); }) > limits::kJoins) {
-    throw Error(sqlstate::kStatementTooComplex, fmt::format("query joins more than {} steps", limits::kJoins));
+  const auto count = [&](auto predicate) -> size_t {
+    return std::count_if(pattern.begin(), pattern.end(), predicate);
+  };
+  if (count([](const Step& step) { return !step.as<step::Filter>() && !step.as<step::Extend>(); }) >
+      limits::kJoins) {
+    throw Error(sqlstate::kStatementTooComplex,
+                fmt::format("query joins more than {} steps", limits::kJoins));
   }
   const bool has_optional = count([](const Step& step) { return step.as<step::Optional>(); }) > 0;
   for (const Step& step : pattern) {
@@ -48,7 +52,8 @@ void Generator::Scheduler::run(const Pattern& pattern) {
       continue;
     }
     Pending& pending = pending_.emplace_back(Pending{&step, {}});
-    if (const auto* subquery = step.as<step::Subquery>()) collect_variables(*subquery->query, pending.mentions);
+    if (const auto* subquery = step.as<step::Subquery>())
+      collect_variables(*subquery->query, pending.mentions);
     if (const auto* extend = step.as<step::Extend>()) collect_variables(*extend->value, pending.mentions);
   }
   take_pending();
@@ -58,13 +63,15 @@ void Generator::Scheduler::run(const Pattern& pattern) {
   for (const ExprPtr& filter : filters_) {
     std::string sql = generator_.condition(filter);
     const bool is_join = sql.starts_with("EXISTS") || sql.starts_with("NOT EXISTS");
-    block_.require(is_join && ++semi_joins > kMostSemiJoins ? fmt::format("({}) IS TRUE", sql) : std::move(sql));
+    block_.require(is_join && ++semi_joins > kMostSemiJoins ? fmt::format("({}) IS TRUE", sql)
+                                                            : std::move(sql));
   }
 }
 
 void Generator::Scheduler::note_filter(const ExprPtr& condition, bool may_hoist) {
   const std::vector<ExprPtr>& arguments = condition->arguments;
-  const Step* test = may_hoist && hierarchy_tests_.size() < kMostSemiJoins ? hierarchy_test(*condition) : nullptr;
+  const Step* test =
+      may_hoist && hierarchy_tests_.size() < kMostSemiJoins ? hierarchy_test(*condition) : nullptr;
   if (condition->op == Op::kAnd) {
     for (const ExprPtr& conjunct : arguments) note_filter(conjunct, may_hoist);
   } else if (condition->op == Op::kSameTerm && arguments[0]->is_leaf() && arguments[1]->is_leaf()) {
@@ -86,13 +93,15 @@ void Generator::Scheduler::take_pending() {
     substitute_equalities();
     auto best = pending_.end();
     Rank best_rank = Rank::kNotYet;
-    for (auto candidate = pending_.begin(); candidate != pending_.end() && best_rank != Rank::kTest; ++candidate) {
+    for (auto candidate = pending_.begin(); candidate != pending_.end() && best_rank != Rank::kTest;
+         ++candidate) {
       if (const Rank candidate_rank = rank(*candidate); candidate_rank < best_rank) {
         best = candidate;
         best_rank = candidate_rank;
       }
     }
-    if (best == pending_.end()) throw Error(sqlstate::kInternalError, "the steps of a pattern wait for each other");
+    if (best == pending_.end())
+      throw Error(sqlstate::kInternalError, "the steps of a pattern wait for each other");
     const Step& step = *best->step;
     pending_.erase(best);
     take(step);
@@ -112,7 +121,8 @@ void Generator::Scheduler::take(const Step& step) {
 // `X = &uri` binds X before any step does, so that each of them has an index condition.
 void Generator::Scheduler::substitute_equalities() {
   const auto substitute = [this](const ExprPtr& variable, const ExprPtr& known) {
-    if (variable->op != Op::kVariable || !is_awaited(variable->variable) || !generator_.is_bound(known)) return false;
+    if (variable->op != Op::kVariable || !is_awaited(variable->variable) || !generator_.is_bound(known))
+      return false;
     // Equal literals may be spelled differently.
     if (!variable->type.is_resource() && !known->type.is_resource()) return false;
     const Value value = generator_.evaluate(known);
@@ -134,7 +144,8 @@ bool Generator::Scheduler::is_awaited(Variable variable) const {
 
 Generator::Scheduler::Rank Generator::Scheduler::rank(const Pending& pending) const {
   const Step& step = *pending.step;
-  if (std::any_of(pending.mentions.begin(), pending.mentions.end(), [this](Variable v) { return is_awaited(v); })) {
+  if (std::any_of(pending.mentions.begin(), pending.mentions.end(),
+                  [this](Variable v) { return is_awaited(v); })) {
     return Rank::kNotYet;
   }
   const auto bound = [&](size_t i) { return generator_.is_bound(step.operands[i]); };
@@ -157,8 +168,11 @@ Generator::Scheduler::Rank Generator::Scheduler::rank_data_step(const Step& step
   const bool is_named = generator_.constant_of(step.operands[1]) != nullptr;
   if (step.as<step::Closure>()) {
     if (!has_label) return Rank::kNotYet;
-    const bool from_constant = generator_.constant_of(step.operands[0]) || generator_.constant_of(step.operands[2]);
-    return from_constant ? Rank::kTest : has_subject || generator_.is_bound(step.operands[2]) ? Rank::kWalk : Rank::kLast;
+    const bool from_constant =
+        generator_.constant_of(step.operands[0]) || generator_.constant_of(step.operands[2]);
+    return from_constant                                          ? Rank::kTest
+           : has_subject || generator_.is_bound(step.operands[2]) ? Rank::kWalk
+                                                                  : Rank::kLast;
   }
   const auto* instance = step.as<step::Instance>();
   if (!has_label && !(instance ? instance->direct : step.as<step::Triple>()->direct)) return Rank::kNotYet;

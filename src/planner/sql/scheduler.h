@@ -18,7 +18,17 @@ class Generator::Scheduler {
 
  private:
   // The steps that can be taken are taken in this order.
-  enum class Rank : uint8_t { kTest, kNamedPairs, kLookUp, kNamedClass, kWalk, kCatalogue, kRoot, kLast, kNotYet };
+  enum class Rank : uint8_t {
+    kTest,
+    kNamedPairs,
+    kLookUp,
+    kNamedClass,
+    kWalk,
+    kCatalogue,
+    kRoot,
+    kLast,
+    kNotYet
+  };
   struct Pending {
     const Step* step;
     std::vector<Variable> mentions;

@@ -49,9 +49,11 @@ std::string Generator::catalogue_row(Block& block, Hierarchy hierarchy, const Ex
 // The array holds no id twice.
 void Generator::unify_with_element(Block& block, const ExprPtr& operand, const std::string& array,
                                    std::string_view name) {
-  if (is_bound(operand)) return block.require(fmt::format("{} = ANY ({})", dialect_.id(evaluate(operand)), array));
+  if (is_bound(operand))
+    return block.require(fmt::format("{} = ANY ({})", dialect_.id(evaluate(operand)), array));
   const std::string alias = new_alias(name);
-  block.from.push_back({.sql = fmt::format("pg_catalog.unnest({})", array), .alias = alias + " (id)", .lateral = true});
+  block.from.push_back(
+      {.sql = fmt::format("pg_catalog.unnest({})", array), .alias = alias + " (id)", .lateral = true});
   unify(block, operand, Value::of_id(alias + ".id"));
 }
 
@@ -100,7 +102,8 @@ void Generator::add(Block& block, const step::Listed& listed, const Operands& op
       break;
     }
     case List::kTop:
-      block.require(contains(ids_of_classes({vocabulary::kResource, RQLSTORE_OWL "Thing"}), row + ".parents"));
+      block.require(
+          contains(ids_of_classes({vocabulary::kResource, RQLSTORE_OWL "Thing"}), row + ".parents"));
       break;
     case List::kLeaf:
       block.require(has_no_child(listed.hierarchy, row, was_bound));
@@ -126,7 +129,8 @@ void Generator::add(Block& block, const step::Below& below, const Operands& oper
   if (below.relation == Relation::kNotSame) {
     block.require(fmt::format("{}.id <> {}", row, dialect_.id(evaluate(upper))));
   } else if (below.relation == Relation::kNotEquivalent) {
-    block.require(fmt::format("{}.id <> ALL ({}.ancestors)", row, catalogue_row(block, below.hierarchy, upper)));
+    block.require(
+        fmt::format("{}.id <> ALL ({}.ancestors)", row, catalogue_row(block, below.hierarchy, upper)));
   }
 }
 
@@ -146,7 +150,9 @@ void Generator::add(Block& block, const step::Fits& fits, const Operands& operan
     const std::vector<Id> ids = schema_.restrictions(*property, fits.end);
     if (ids.empty() && is_bound(operands[1])) return;
     if (cls) {
-      const auto is_above = [cls](Id id) { return std::count(cls->ancestors.begin(), cls->ancestors.end(), id) > 0; };
+      const auto is_above = [cls](Id id) {
+        return std::count(cls->ancestors.begin(), cls->ancestors.end(), id) > 0;
+      };
       return block.require(std::all_of(ids.begin(), ids.end(), is_above) ? "TRUE" : "FALSE");
     }
     limits = id_array(ids);
@@ -157,8 +163,9 @@ void Generator::add(Block& block, const step::Fits& fits, const Operands& operan
     }
   }
   const bool has_no_row = cls != nullptr && cls->id == 0;
-  block.require(
-      contains(has_no_row ? id_array({}) : catalogue_row(block, Hierarchy::kClass, operands[1]) + ".ancestors", limits));
+  block.require(contains(
+      has_no_row ? id_array({}) : catalogue_row(block, Hierarchy::kClass, operands[1]) + ".ancestors",
+      limits));
 }
 
 }  // namespace rqlstore::planner::sql

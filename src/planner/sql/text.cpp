@@ -25,7 +25,8 @@ std::string resolve_marks(std::string_view sql, bool break_lines) {
     const std::string_view what = sql.substr(mark, 2);
     if (what == kIndent) ++depth;
     if (what == kOutdent) --depth;
-    if (what == kBreak) out += break_lines ? "\n" + std::string(2 * std::min(depth, kDeepestIndent), ' ') : " ";
+    if (what == kBreak)
+      out += break_lines ? "\n" + std::string(2 * std::min(depth, kDeepestIndent), ' ') : " ";
     sql.remove_prefix(mark + 2);
   }
   return out.append(sql);
@@ -34,7 +35,8 @@ std::string resolve_marks(std::string_view sql, bool break_lines) {
 }  // namespace
 
 std::string quote_string(std::string_view text) {
-  const bool escapes = std::any_of(text.begin(), text.end(), [](char c) { return c == '\\' || is_control(c); });
+  const bool escapes =
+      std::any_of(text.begin(), text.end(), [](char c) { return c == '\\' || is_control(c); });
   std::string quoted = escapes ? "E'" : "'";
   for (char c : text) {
     if (c == '\0') {

@@ -21,7 +21,8 @@ std::string id_array(const std::vector<Id>& ids);
 
 std::string new_line();
 // The items after a keyword: on its line if they are short, else one a line.
-std::string list(const std::vector<std::string>& items, std::string_view suffix, std::string_view prefix = {});
+std::string list(const std::vector<std::string>& items, std::string_view suffix,
+                 std::string_view prefix = {});
 // A query in parentheses.
 std::string nested(std::string_view query);
 std::string lay_out(std::string_view sql);

@@ -42,7 +42,9 @@ Form common_form(const Value& left, const Value& right) {
   if (left.form == Form::kJson || right.form == Form::kJson) return Form::kJson;
   if (left.form == right.form && left.form != Form::kOther) return left.form;
   // A resource without an id may be one that the store lacks.
-  const auto fits_pair = [](const Value& value) { return value.has_id() || (value.kinds & xsd::kResource) == 0; };
+  const auto fits_pair = [](const Value& value) {
+    return value.has_id() || (value.kinds & xsd::kResource) == 0;
+  };
   return (left.has_id() || right.has_id()) && fits_pair(left) && fits_pair(right) ? Form::kPair : Form::kTerm;
 }
 
@@ -194,7 +196,8 @@ std::string Dialect::is_null(const Value& value) const {
 std::string Dialect::sort_key(const Value& value) const {
   if (value.form == Form::kText) return fmt::format("({}) COLLATE pg_catalog.\"C\"", value.sql);
   if (value.form == Form::kId) return uri(value);
-  return value.form == Form::kTerm || value.form == Form::kPair ? call("rdf_sort_key", term(value)) : value.sql;
+  return value.form == Form::kTerm || value.form == Form::kPair ? call("rdf_sort_key", term(value))
+                                                                : value.sql;
 }
 
 }  // namespace rqlstore::planner::sql

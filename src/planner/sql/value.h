@@ -47,7 +47,8 @@ Form common_form(const Value& left, const Value& right);
 // Writes values in other forms, and the names that the SQL needs. A value that does not fit becomes null.
 class Dialect {
  public:
-  explicit Dialect(Catalog& catalog) : extension_(catalog.extension_schema()), store_(catalog.store_schema()) {}
+  explicit Dialect(Catalog& catalog)
+      : extension_(catalog.extension_schema()), store_(catalog.store_schema()) {}
 
   std::string ours(std::string_view name) const;
   std::string call(std::string_view function, std::string_view arguments) const;
