@@ -6,6 +6,9 @@ CREATE CAST (rdf_term AS text) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT
 CREATE CAST (rdf_literal AS varchar) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
 CREATE CAST (rdf_term AS varchar) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
 CREATE CAST (text AS rdf_uri) WITH FUNCTION rdf_uri(text) AS ASSIGNMENT;
+-- Text could be either sort of term, so this cast reads the text form. It lets rdf_add and its kin take text.
+CREATE CAST (text AS rdf_term) WITH INOUT AS IMPLICIT;
+CREATE CAST (varchar AS rdf_term) WITH INOUT AS IMPLICIT;
 
 DO $do$
 DECLARE
@@ -27,7 +30,6 @@ BEGIN
             COMMENT ON FUNCTION rdf_from_%1$s IS 'casts %1$s to a literal';
             CREATE CAST (%1$s AS rdf_literal) WITH FUNCTION rdf_from_%1$s(%1$s) AS ASSIGNMENT
         $$, type, pure);
-        -- Text could be either sort of term, so its cast to rdf_term reads N-Triples syntax.
         CONTINUE WHEN type = 'text';
 
         reader := CASE WHEN type LIKE 'int_' THEN format('RETURN rdf_cast_numeric($1)::%s', type)

@@ -1,7 +1,9 @@
-#include "pg/guard.h"
+#include "pg/settings.h"
 
 #pragma GCC visibility push(default)
 extern "C" {
 PG_MODULE_MAGIC;
+
+void _PG_init() { rqlstore::pg::settings::define(); }
 }
 #pragma GCC visibility pop

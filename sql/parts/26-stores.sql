@@ -1,0 +1,39 @@
+CREATE FUNCTION rdf_create_store(store text DEFAULT NULL, table_limit integer DEFAULT NULL) RETURNS void
+    LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_create_store IS 'creates an empty store with at most table_limit tables, 300 if null';
+
+CREATE FUNCTION rdf_drop_store(store text DEFAULT NULL) RETURNS void LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_drop_store IS 'drops a store, and its schema if nothing else is in it';
+
+CREATE FUNCTION rdf_grant(role text, access text DEFAULT 'read', store text DEFAULT NULL) RETURNS void
+    LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_grant IS 'lets a role read or write a store, its future tables included';
+
+CREATE FUNCTION rdf_revoke(role text, store text DEFAULT NULL) RETURNS void LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_revoke IS 'takes a role''s access to a store away';
+
+CREATE FUNCTION rdf_store_schema(store text DEFAULT NULL) RETURNS text LANGUAGE c STABLE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_store_schema IS 'the quoted schema of a store, once it is known to be one that can be read';
+
+CREATE FUNCTION rdf_add(
+    subject rdf_term, predicate rdf_term, object rdf_term, graph text DEFAULT NULL, store text DEFAULT NULL)
+    RETURNS bigint LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_add IS 'adds a statement; returns 1, or 0 if the graph had it';
+
+CREATE FUNCTION rdf_remove(
+    subject rdf_term DEFAULT NULL, predicate rdf_term DEFAULT NULL, object rdf_term DEFAULT NULL,
+    graph text DEFAULT NULL, store text DEFAULT NULL)
+    RETURNS bigint LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_remove IS 'removes the statements that match, where null matches anything; returns how many';
+
+CREATE FUNCTION rdf_clear(graph text DEFAULT NULL, store text DEFAULT NULL) RETURNS bigint
+    LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_clear IS 'empties a graph, or the whole store; returns how many statements went';
+
+CREATE FUNCTION rdf_triples(
+    subject rdf_term DEFAULT NULL, predicate rdf_term DEFAULT NULL, object rdf_term DEFAULT NULL,
+    graph text DEFAULT NULL, inferred boolean DEFAULT false, store text DEFAULT NULL)
+    RETURNS TABLE (subject rdf_uri, predicate rdf_uri, object rdf_term)
+    LANGUAGE c STABLE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_triples IS 'the triples that match, where null matches anything';
+

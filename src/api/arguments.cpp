@@ -1,0 +1,22 @@
+#include <fmt/core.h>
+
+#include "api/arguments.h"
+#include "types/term_syntax.h"
+#include "types/utf8.h"
+
+namespace rqlstore::api {
+
+std::optional<std::string_view> resource_argument(FunctionCallInfo fcinfo, int index, const char* name) {
+  const auto term = pg::optional_argument(fcinfo, index);
+  if (!term || !decode(*term).is_literal()) return term;
+  throw Error(sqlstate::kInvalidParameterValue, fmt::format("the {} must be a resource, not the literal {}",
+                                                            name, utf8::excerpt(to_ntriples(decode(*term)))));
+}
+
+std::optional<std::string> graph_argument(FunctionCallInfo fcinfo, int index) {
+  const auto text = pg::optional_argument(fcinfo, index);
+  if (!text) return std::nullopt;
+  return text->empty() ? "" : parse_uri(*text);
+}
+
+}  // namespace rqlstore::api

@@ -1,0 +1,113 @@
+// The functions through which generated SQL reads a store's dictionary.
+#include <array>
+#include <tuple>
+
+#include "pg/memory.h"
+#include "store/describe.h"
+#include "store/dictionary.h"
+#include "store/uri_cache.h"
+
+extern "C" {
+#include <funcapi.h>
+#include <utils/snapmgr.h>
+#include <utils/tuplestore.h>
+}
+
+using namespace rqlstore;
+
+namespace {
+
+// What a call site keeps between calls.
+template <typename State>
+State& call_site_state(FunctionCallInfo fcinfo) {
+  FmgrInfo* site = fcinfo->flinfo;
+  if (site->fn_extra == nullptr) site->fn_extra = pg::make_in<State>(site->fn_mcxt);
+  return *static_cast<State*>(site->fn_extra);
+}
+
+// The first argument, once the caller is known to be allowed to read it.
+struct CheckedDictionary {
+  Oid relid = InvalidOid;
+  Oid role = InvalidOid;
+
+  // Returns whether it is the one of the last call.
+  bool take_from(FunctionCallInfo fcinfo) {
+    if (relid == PG_GETARG_OID(0) && role == GetUserId()) return true;
+    pg::require_select(PG_GETARG_OID(0));
+    relid = PG_GETARG_OID(0);
+    role = GetUserId();
+    return false;
+  }
+};
+
+// Tells snapshots apart, since PL/pgSQL keeps a call site across statements.
+using SnapshotStamp = std::tuple<TransactionId, TransactionId, uint32, CommandId>;
+
+SnapshotStamp current_snapshot() {
+  if (!ActiveSnapshotSet()) return {};
+  const SnapshotData* snapshot = GetActiveSnapshot();
+  return {snapshot->xmin, snapshot->xmax, snapshot->xcnt, snapshot->curcid};
+}
+
+struct LastLookup : CheckedDictionary {
+  std::string uri;
+  Id id = 0;
+  SnapshotStamp snapshot;
+};
+
+struct Description : CheckedDictionary {
+  std::optional<store::Describer> describer;
+};
+
+Datum describe(FunctionCallInfo fcinfo, store::Sort sort) {
+  auto& state = call_site_state<Description>(fcinfo);
+  if (!state.take_from(fcinfo)) state.describer.emplace(state.relid);
+  pg::call([fcinfo] { InitMaterializedSRF(fcinfo, 0); });
+  const auto* result = reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo);
+  state.describer->for_each_row(sort, PG_GETARG_INT64(1), [&](const pg::Row& row) {
+    std::array<Datum, 5> values{};
+    std::array<bool, 5> nulls{};
+    for (size_t i = 1; i < row.fields().size(); ++i) {
+      values.at(i - 1) = row.fields()[i].value;
+      nulls.at(i - 1) = row.is_null(i);
+    }
+    pg::call([&] { tuplestore_putvalues(result->setResult, result->setDesc, values.data(), nulls.data()); });
+  });
+  return 0;
+}
+
+}  // namespace
+
+RQLSTORE_FUNCTION(rdf_id_of) {
+  auto& last = call_site_state<LastLookup>(fcinfo);
+  const std::string_view uri = pg::bytes_of(PG_GETARG_DATUM(1));
+  // As a filter this runs for every row.
+  if (!last.take_from(fcinfo) || uri != last.uri || last.snapshot != current_snapshot()) {
+    last.uri.clear();
+    last.id = store::Dictionary(last.relid, pg::Table::Access::kRead).id_of(uri);
+    last.snapshot = current_snapshot();
+    last.uri = uri;
+  }
+  if (last.id == 0) PG_RETURN_NULL();
+  PG_RETURN_INT64(last.id);
+}
+
+RQLSTORE_FUNCTION(rdf_uri_of) {
+  auto& dictionary = call_site_state<CheckedDictionary>(fcinfo);
+  dictionary.take_from(fcinfo);
+  const Datum uri = store::cached_uri(dictionary.relid, PG_GETARG_INT64(1));
+  if (uri == 0) PG_RETURN_NULL();
+  return uri;
+}
+
+RQLSTORE_FUNCTION(rdf_classes_of) {
+  std::vector<Id> classes;
+  for (const auto item :
+       store::Dictionary(PG_GETARG_OID(0), pg::Table::Access::kRead).outline_of(PG_GETARG_INT64(1))) {
+    if (store::outline::is_class(item)) classes.push_back(store::outline::id_of(item));
+  }
+  return pg::ids_datum(classes);
+}
+
+RQLSTORE_FUNCTION(rdf_statements_of) { return describe(fcinfo, store::Sort::kProperty); }
+RQLSTORE_FUNCTION(rdf_types_of) { return describe(fcinfo, store::Sort::kClass); }

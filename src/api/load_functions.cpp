@@ -1,0 +1,80 @@
+// rdf_load and its variants.
+#include <fmt/core.h>
+
+#include <array>
+#include <functional>
+
+#include "api/arguments.h"
+#include "loader/load.h"
+#include "pg/files.h"
+
+using namespace rqlstore;
+
+namespace {
+
+enum Argument : uint8_t { kInput, kStore, kFormat, kBase, kGraph, kMode, kValidate };
+
+read::Options options_of(FunctionCallInfo fcinfo) {
+  read::Options options;
+  if (const auto format = pg::optional_argument(fcinfo, kFormat))
+    options.format = read::format_named(*format);
+  if (const auto mode = pg::optional_argument(fcinfo, kMode)) options.mode = read::mode_named(*mode);
+  options.base = pg::optional_argument(fcinfo, kBase).value_or("");
+  options.graph = api::graph_argument(fcinfo, kGraph).value_or("");
+  return options;
+}
+
+Datum load(FunctionCallInfo fcinfo,
+           const std::function<loader::Counts(store::Writer&, const read::Options&)>& feed) {
+  const read::Options options = options_of(fcinfo);
+  store::Writer writer(store::Store::open_or_create(pg::settings::store_name(fcinfo, kStore)));
+  // VALIDATE: what was wrong before
+  const loader::Counts counts = feed(writer, options);
+  writer.finish();
+  // VALIDATE: what is wrong now
+
+  const auto number = [](int64_t value) { return pg::field(Int64GetDatum(value)); };
+  return pg::row_datum(
+      fcinfo, std::array{number(counts.triples), number(counts.added), number(counts.triples - counts.added),
+                         number(counts.skipped), number(counts.warnings)});
+}
+
+Datum load_source(FunctionCallInfo fcinfo, const read::Source& source) {
+  return load(fcinfo, [&](store::Writer& writer, const read::Options& options) {
+    return loader::load_source(writer, source, options);
+  });
+}
+
+}  // namespace
+
+RQLSTORE_FUNCTION(rdf_load) {
+  pg::require_server_files();
+  return load_source(
+      fcinfo, {read::Source::Kind::kPath, std::string(pg::required_argument(fcinfo, kInput, "path")), {}});
+}
+
+RQLSTORE_FUNCTION(rdf_load_text) {
+  return load_source(
+      fcinfo, {read::Source::Kind::kText, "document", pg::required_argument(fcinfo, kInput, "document")});
+}
+
+RQLSTORE_FUNCTION(rdf_load_bytes) {
+  return load_source(
+      fcinfo, {read::Source::Kind::kBytes, "document", pg::required_argument(fcinfo, kInput, "document")});
+}
+
+RQLSTORE_FUNCTION(rdf_load_object) {
+  if (PG_ARGISNULL(kInput)) throw Error(sqlstate::kNullValueNotAllowed, "oid must not be null");
+  const pg::LargeObjectCopy copy(PG_GETARG_OID(kInput));
+  return load_source(fcinfo, {read::Source::Kind::kFile,
+                              fmt::format("large object {}", PG_GETARG_OID(kInput)), copy.path()});
+}
+
+RQLSTORE_FUNCTION(rdf_load_query) {
+  const std::string sql(pg::required_argument(fcinfo, kInput, "sql"));
+  if (!PG_ARGISNULL(kFormat))
+    throw Error(sqlstate::kInvalidParameterValue, "the rows of a query have no format");
+  return load(fcinfo, [&](store::Writer& writer, const read::Options& options) {
+    return loader::load_query(writer, sql, options);
+  });
+}

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "loader/read/reader.h"
+#include "loader/report.h"
+#include "store/writer.h"
+
+// The bulk path. The caller finishes the writer.
+namespace rqlstore::loader {
+
+Counts load_source(store::Writer& writer, read::Source source, read::Options options);
+
+// Loads the rows (subject, predicate, object) of a query, and a fourth column, if there is one, as the graph.
+Counts load_query(store::Writer& writer, const std::string& sql, const read::Options& options);
+
+}  // namespace rqlstore::loader

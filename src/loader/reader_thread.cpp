@@ -1,0 +1,121 @@
+#include "loader/reader_thread.h"
+
+#include <csignal>
+#include <cstring>
+
+#include "types/error.h"
+
+namespace rqlstore::loader {
+namespace {
+
+constexpr size_t kMostPrefixes = 10000;
+constexpr size_t kLongestPrefix = 200;
+constexpr size_t kLongestNamespace = 2000;
+
+struct Stopped {};
+
+}  // namespace
+
+ReaderThread::ReaderThread(read::Source source, read::Options options, size_t batch_bytes, int message_cap)
+    : source_(std::move(source)),
+      options_(std::move(options)),
+      batch_bytes_(batch_bytes),
+      target_bytes_(batch_bytes / 4),  // so that the backend has work early
+      messages_(message_cap) {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, read::kStackBytes);
+  // A thread inherits the mask, and PostgreSQL's handlers must run on the main one.
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  const auto start = [](void* self) -> void* {
+    static_cast<ReaderThread*>(self)->run();
+    return nullptr;
+  };
+  const int failure = pthread_create(&thread_, &attributes, start, this);
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  pthread_attr_destroy(&attributes);
+  if (failure != 0) {
+    throw Error(sqlstate::kOutOfMemory,
+                std::string("could not start the reader's thread: ") + std::strerror(failure));
+  }
+  is_running_ = true;
+}
+
+void ReaderThread::stop() noexcept {
+  if (!std::exchange(is_running_, false)) return;
+  {
+    const std::lock_guard lock(mutex_);
+    must_stop_ = true;
+  }
+  changed_.notify_all();
+  pthread_join(thread_, nullptr);
+}
+
+ReaderThread::News ReaderThread::wait(std::chrono::milliseconds patience) {
+  std::unique_lock lock(mutex_);
+  changed_.wait_for(lock, patience, [this] { return news_.batch != nullptr || news_.is_last; });
+  changed_.notify_all();
+  return {std::move(news_.batch), messages_.take(), news_.bytes_done,
+          news_.bytes_total,      news_.error,      news_.is_last};
+}
+
+void ReaderThread::run() noexcept {
+  std::exception_ptr error;
+  try {
+    read::read_source(source_, options_, *this);
+    hand_over();
+    const std::lock_guard lock(mutex_);
+    messages_.total_into(counts_);
+  } catch (...) {
+    error = std::current_exception();
+  }
+  const std::lock_guard lock(mutex_);
+  news_.error = error;
+  news_.is_last = true;
+  changed_.notify_all();
+}
+
+void ReaderThread::hand_over() {
+  filling_->sort();
+  std::unique_lock lock(mutex_);
+  changed_.wait(lock, [this] { return news_.batch == nullptr || must_stop_; });
+  if (must_stop_) throw Stopped();
+  news_.batch = std::exchange(filling_, std::make_unique<store::Batch>());
+  target_bytes_ = std::min(target_bytes_ * 2, batch_bytes_);
+  changed_.notify_all();
+}
+
+void ReaderThread::statement(const read::Statement& statement) {
+  if (must_stop_.load(std::memory_order_relaxed)) throw Stopped();
+  if (filling_->is_full_before(statement.subject.text, target_bytes_)) hand_over();
+  filling_->add(statement.subject.text, statement.predicate.text, statement.object, statement.graph);
+  ++counts_.triples;
+}
+
+void ReaderThread::prefix(std::string_view name, std::string_view uri) {
+  if (prefixes_.size() == kMostPrefixes || name.size() > kLongestPrefix || uri.size() > kLongestNamespace)
+    return;
+  if (!uri.empty()) prefixes_.emplace(name, uri);
+}
+
+void ReaderThread::warning(std::string message) {
+  const std::lock_guard lock(mutex_);
+  messages_.warning(std::move(message));
+}
+
+void ReaderThread::skipped(std::string message) {
+  const std::lock_guard lock(mutex_);
+  messages_.skipped(std::move(message));
+}
+
+void ReaderThread::progress(std::string_view /*document*/, uint64_t bytes_done, uint64_t bytes_total) {
+  if (must_stop_) throw Stopped();
+  const std::lock_guard lock(mutex_);
+  news_.bytes_done = bytes_done;
+  news_.bytes_total = bytes_total;
+}
+
+}  // namespace rqlstore::loader

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <pthread.h>
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <exception>
+#include <map>
+#include <memory>
+#include <mutex>
+
+#include "loader/read/reader.h"
+#include "loader/report.h"
+#include "store/batch.h"
+
+namespace rqlstore::loader {
+
+// Reads a source into sorted batches while the backend stores them. The thread never calls PostgreSQL and
+// takes no signals.
+class ReaderThread : private read::Sink {
+ public:
+  struct News {
+    std::unique_ptr<store::Batch> batch;
+    std::vector<std::string> messages;
+    uint64_t bytes_done = 0;
+    uint64_t bytes_total = 0;
+    std::exception_ptr error;
+    bool is_last = false;
+  };
+
+  ReaderThread(read::Source source, read::Options options, size_t batch_bytes, int message_cap);
+  ~ReaderThread() override { stop(); }
+  ReaderThread(const ReaderThread&) = delete;
+  ReaderThread& operator=(const ReaderThread&) = delete;
+
+  // Returns when there is a batch, at the end, or after `patience`.
+  News wait(std::chrono::milliseconds patience);
+  // Ends the thread and waits for it.
+  void stop() noexcept;
+
+  // Valid after the last news.
+  const Counts& counts() const { return counts_; }
+  const std::map<std::string, std::string>& prefixes() const { return prefixes_; }
+
+ private:
+  void run() noexcept;
+  void hand_over();
+
+  void statement(const read::Statement& statement) override;
+  void prefix(std::string_view name, std::string_view uri) override;
+  void warning(std::string message) override;
+  void skipped(std::string message) override;
+  void progress(std::string_view document, uint64_t bytes_done, uint64_t bytes_total) override;
+
+  const read::Source source_;
+  const read::Options options_;
+  const size_t batch_bytes_;
+  pthread_t thread_{};
+  bool is_running_ = false;
+
+  // The thread's own.
+  std::unique_ptr<store::Batch> filling_ = std::make_unique<store::Batch>();
+  size_t target_bytes_;
+  Counts counts_;
+  std::map<std::string, std::string> prefixes_;
+
+  std::atomic<bool> must_stop_ = false;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  News news_;
+  Messages messages_;
+};
+
+}  // namespace rqlstore::loader

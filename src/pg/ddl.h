@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "pg/guard.h"
+
+// Changes to tables that neither wait for readers nor make them wait. Their SQL forms would, and would also
+// refuse a table that the calling statement is reading. The caller owns the tables and keeps other writers
+// out.
+namespace rqlstore::pg {
+
+// ALTER TABLE child INHERIT parent, and NO INHERIT.
+void add_parent(Oid child, Oid parent);
+void remove_parent(Oid child, Oid parent);
+
+// CREATE INDEX ON table, followed by `definition`.
+void create_index(Oid table, const std::string& definition);
+
+// Drops the table unless a view or a transaction, the calling statement included, is using it.
+bool drop_if_unused(Oid table);
+
+// Invalid if there is none.
+Oid find_table(Oid schema, const std::string& name);
+// Whether a table or a type has this name.
+bool is_name_taken(Oid schema, const std::string& name);
+std::string qualified_name(Oid table);
+
+// The planner's estimate; negative if the table has never been analysed.
+double estimated_rows(Oid table);
+
+}  // namespace rqlstore::pg

@@ -1,0 +1,52 @@
+#include <vector>
+
+#include "pg/files.h"
+
+extern "C" {
+#include <catalog/pg_authid.h>
+#include <commands/tablespace.h>
+#include <libpq/libpq-fs.h>
+#include <storage/fd.h>
+#include <storage/large_object.h>
+#include <utils/acl.h>
+#include <utils/wait_event.h>
+}
+
+namespace rqlstore::pg {
+
+void require_server_files() {
+  if (call([] { return has_privs_of_role(GetUserId(), ROLE_PG_READ_SERVER_FILES); })) return;
+  throw Error(sqlstate::kInsufficientPrivilege, "permission denied to read the server's files")
+      .with_detail("Only roles with the privileges of pg_read_server_files can call rdf_load.")
+      .with_hint("rdf_load_text, rdf_load_bytes and rdf_load_object take a document from the client.");
+}
+
+LargeObjectCopy::LargeObjectCopy(Oid object)
+    : file_(call([] {
+        PrepareTempTablespaces();
+        return OpenTemporaryFile(false);
+      })),
+      path_(FilePathName(file_)) {
+  std::vector<char> block(size_t{256} << 10);
+  call([&] {
+    LargeObjectDesc* source = inv_open(object, INV_READ, CurrentMemoryContext);
+    for (off_t offset = 0;;) {
+      CHECK_FOR_INTERRUPTS();
+      const int size = inv_read(source, block.data(), static_cast<int>(block.size()));
+      if (size <= 0) break;
+      if (FileWrite(file_, block.data(), size, offset, WAIT_EVENT_BUFFILE_WRITE) != size) {
+        ereport(ERROR, errcode_for_file_access(),
+                errmsg("could not write to file \"%s\": %m", path_.c_str()));
+      }
+      offset += size;
+    }
+    inv_close(source);
+  });
+}
+
+// After an error the abort closes and deletes the file.
+LargeObjectCopy::~LargeObjectCopy() {
+  if (std::uncaught_exceptions() == 0) FileClose(file_);
+}
+
+}  // namespace rqlstore::pg

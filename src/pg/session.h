@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+
+#include "pg/guard.h"
+
+// Settings, identity and messages. After an error the abort undoes the scopes here, so their destructors do
+// not.
+namespace rqlstore::pg {
+
+// Settings changed through set() last until the end of the scope.
+class LocalSettings {
+ public:
+  LocalSettings();
+  ~LocalSettings();
+  LocalSettings(const LocalSettings&) = delete;
+  LocalSettings& operator=(const LocalSettings&) = delete;
+
+  void set(const char* name, const char* value) const;
+
+ private:
+  int level_;
+};
+
+// Runs a scope as a table's owner, as ANALYZE and REFRESH MATERIALIZED VIEW do, with a safe search_path.
+class AsOwner {
+ public:
+  explicit AsOwner(Oid table);
+  ~AsOwner();
+  AsOwner(const AsOwner&) = delete;
+  AsOwner& operator=(const AsOwner&) = delete;
+
+  const LocalSettings& settings() const { return settings_; }
+
+ private:
+  Oid caller_ = InvalidOid;
+  int security_context_ = 0;
+  LocalSettings settings_;
+};
+
+// Makes a scope's reads see all that this transaction has done, and under READ COMMITTED all that is
+// committed.
+class FreshSnapshot {
+ public:
+  FreshSnapshot();
+  ~FreshSnapshot();
+  FreshSnapshot(const FreshSnapshot&) = delete;
+  FreshSnapshot& operator=(const FreshSnapshot&) = delete;
+};
+
+// Whether the current role may update any column of the table, and whether it has the rights of its owner.
+bool may_update(Oid table);
+bool may_administer(Oid table);
+bool is_owned_by(Oid table, const std::string& role);
+
+void notice(const std::string& message);
+void warning(const std::string& message);
+
+}  // namespace rqlstore::pg

@@ -1,0 +1,181 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "pg/table.h"
+
+extern "C" {
+#include <access/genam.h>
+#include <access/relation.h>
+#include <access/tableam.h>
+#include <catalog/pg_am.h>
+#include <catalog/pg_type.h>
+#include <utils/acl.h>
+#include <utils/fmgroids.h>
+#include <utils/lsyscache.h>
+#include <utils/rls.h>
+#include <utils/snapmgr.h>
+#include <utils/syscache.h>
+}
+
+namespace rqlstore::pg {
+namespace {
+
+constexpr size_t kMostKeys = 2;
+
+Error altered(Relation relation, std::string detail) {
+  return Error(sqlstate::kDataCorrupted,
+               fmt::format("table \"{}\" is not as rqlstore made it", RelationGetRelationName(relation)))
+      .with_detail(std::move(detail));
+}
+
+bool has_columns(Relation relation, std::span<const Oid> types) {
+  TupleDesc shape = RelationGetDescr(relation);
+  if (relation->rd_rel->relkind != RELKIND_RELATION || static_cast<size_t>(shape->natts) != types.size())
+    return false;
+  for (size_t i = 0; i < types.size(); ++i) {
+    if (TupleDescAttr(shape, i)->atttypid != types[i]) return false;
+  }
+  return true;
+}
+
+bool starts_with(Oid index, std::initializer_list<int> columns) {
+  HeapTuple row = SearchSysCache1(INDEXRELID, ObjectIdGetDatum(index));
+  if (row == nullptr) return false;
+  const auto* definition = reinterpret_cast<Form_pg_index>(GETSTRUCT(row));
+  bool matches = definition->indisvalid && static_cast<size_t>(definition->indnkeyatts) >= columns.size() &&
+                 heap_attisnull(row, Anum_pg_index_indpred, nullptr);
+  const int16* key = definition->indkey.values;
+  for (const int column : columns) matches = matches && *key++ == column + 1;
+  ReleaseSysCache(row);
+  return matches;
+}
+
+// Goes by columns, not names, which a restore or a DBA can change.
+Relation open_index(Relation table, std::initializer_list<int> columns) {
+  List* candidates = RelationGetIndexList(table);
+  Relation found = nullptr;
+  for (int i = 0; i < list_length(candidates) && found == nullptr; ++i) {
+    if (!starts_with(list_nth_oid(candidates, i), columns)) continue;
+    found = index_open(list_nth_oid(candidates, i), AccessShareLock);
+    if (found->rd_rel->relam == BTREE_AM_OID && found->rd_opcintype[0] == INT8OID) break;
+    index_close(found, AccessShareLock);
+    found = nullptr;
+  }
+  list_free(candidates);
+  return found;
+}
+
+}  // namespace
+
+void require_select(Oid relid) {
+  call([relid] {
+    const AclResult result = pg_class_aclcheck(relid, GetUserId(), ACL_SELECT);
+    if (result != ACLCHECK_OK) aclcheck_error(result, OBJECT_TABLE, get_rel_name(relid));
+    if (check_enable_rls(relid, InvalidOid, false) == RLS_ENABLED) {
+      ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+              errmsg("rqlstore does not support row-level security on table \"%s\"", get_rel_name(relid)));
+    }
+  });
+}
+
+std::optional<int32_t> first_integer(Oid relid) {
+  return call([relid] {
+    std::optional<int32_t> value;
+    Relation table = relation_open(relid, AccessShareLock);
+    TupleDesc shape = RelationGetDescr(table);
+    if (table->rd_rel->relkind == RELKIND_RELATION && shape->natts > 0 &&
+        TupleDescAttr(shape, 0)->atttypid == INT4OID) {
+      TupleTableSlot* slot = table_slot_create(table, nullptr);
+      TableScanDesc scan = table_beginscan_strat(table, SnapshotSelf, 0, nullptr, false, false);
+      bool is_null = false;
+      if (table_scan_getnextslot(scan, ForwardScanDirection, slot))
+        value = DatumGetInt32(slot_getattr(slot, 1, &is_null));
+      ExecDropSingleTupleTableSlot(slot);
+      table_endscan(scan);
+    }
+    relation_close(table, AccessShareLock);
+    return value;
+  });
+}
+
+Table::Table(Oid relid, Access access, std::span<const Oid> column_types)
+    : relation_(call([=] {
+        return relation_open(relid, access == Access::kRead ? AccessShareLock : RowExclusiveLock);
+      })),
+      access_(access),
+      column_count_(column_types.size()) {
+  if (access == Access::kRead) require_select(relid);
+  if (!has_columns(relation_, column_types)) throw altered(relation_, "Its columns differ.");
+}
+
+Table::~Table() {
+  if (std::uncaught_exceptions() == 0)
+    relation_close(relation_, access_ == Access::kRead ? AccessShareLock : NoLock);
+}
+
+Snapshot Table::snapshot() const {
+  if (access_ == Access::kWrite) return SnapshotSelf;
+  if (!ActiveSnapshotSet()) throw Error(sqlstate::kWrongState, "cannot read a store outside a statement");
+  return GetActiveSnapshot();
+}
+
+Scan::Scan(const Table& table, Snapshot snapshot) : Scan(table, std::initializer_list<int>()) {
+  table_scan_ =
+      call([&] { return table_beginscan_strat(table.relation(), snapshot, 0, nullptr, true, false); });
+}
+
+Scan::Scan(const Table& table, std::initializer_list<int> index_columns)
+    : slot_(call([&] { return table_slot_create(table.relation(), nullptr); })),
+      fields_(table.column_count()),
+      row_(fields_) {
+  if (index_columns.size() == 0) return;
+  index_ = call([&] { return open_index(table.relation(), index_columns); });
+  if (index_ == nullptr) throw altered(table.relation(), "One of its indexes is missing.");
+  call([&] {
+    index_scan_ = index_beginscan(table.relation(), index_, table.snapshot(),
+                                  static_cast<int>(index_columns.size()), 0);
+    fmgr_info(F_INT8EQ, &equality_);
+  });
+}
+
+Scan::~Scan() {
+  if (std::uncaught_exceptions() > 0) return;
+  ExecDropSingleTupleTableSlot(slot_);
+  if (table_scan_ != nullptr) table_endscan(table_scan_);
+  if (index_scan_ != nullptr) index_endscan(index_scan_);
+  if (index_ != nullptr) index_close(index_, AccessShareLock);
+}
+
+void Scan::seek(std::initializer_list<std::optional<int64_t>> keys) {
+  std::array<ScanKeyData, kMostKeys> scan_keys;
+  call([&] {
+    AttrNumber count = 0;
+    for (const auto& key : keys) {
+      ScanKey scan_key = &scan_keys.at(count++);
+      ScanKeyEntryInitializeWithInfo(scan_key, key ? 0 : SK_ISNULL | SK_SEARCHNULL, count,
+                                     BTEqualStrategyNumber, InvalidOid, InvalidOid, &equality_,
+                                     Int64GetDatum(key.value_or(0)));
+    }
+    index_rescan(index_scan_, scan_keys.data(), count, nullptr, 0);
+  });
+}
+
+const Row* Scan::next() {
+  const bool found = call([this] {
+    CHECK_FOR_INTERRUPTS();
+    if (index_scan_ != nullptr ? !index_getnext_slot(index_scan_, ForwardScanDirection, slot_)
+                               : !table_scan_getnextslot(table_scan_, ForwardScanDirection, slot_)) {
+      return false;
+    }
+    slot_getallattrs(slot_);
+    return true;
+  });
+  if (!found) return nullptr;
+  for (size_t i = 0; i < fields_.size(); ++i) fields_[i] = {slot_->tts_values[i], slot_->tts_isnull[i]};
+  return &row_;
+}
+
+ItemPointerData Scan::place() const { return slot_->tts_tid; }
+
+}  // namespace rqlstore::pg

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+
+#include "pg/memory.h"
+#include "pg/table.h"
+
+struct BulkInsertStateData;
+struct EState;
+struct ResultRelInfo;
+
+namespace rqlstore::pg {
+
+// Changes a table as COPY does, in groups of rows, and keeps its indexes. It fires no triggers.
+class TableWriter {
+ public:
+  using Fields = std::span<const NullableDatum>;
+
+  // Frozen rows are visible to every snapshot at once, and need no vacuum before an index-only scan.
+  TableWriter(const Table& table, bool freeze);
+  TableWriter(const TableWriter&) = delete;
+  TableWriter& operator=(const TableWriter&) = delete;
+
+  // Where to allocate a row's datums. It is reset whenever the rows so far have been written.
+  MemoryContext row_memory() const { return row_memory_; }
+  // `bytes` is roughly the size of the row.
+  void insert(Fields fields, size_t bytes);
+  void update(ItemPointerData place, Fields fields);
+  void remove(ItemPointerData place);
+  // Must be called, unless there was an error. Makes the changes visible to later commands.
+  void finish();
+
+ private:
+  TupleTableSlot* fill_slot(size_t index, Fields fields);
+  void flush();
+  void add_index_entries(TupleTableSlot* slot, bool is_update);
+
+  Relation relation_;
+  int options_;
+  EState* executor_ = nullptr;
+  ResultRelInfo* target_ = nullptr;
+  BulkInsertStateData* bulk_state_ = nullptr;
+  MemoryContext row_memory_ = nullptr;
+  std::vector<TupleTableSlot*> slots_;
+  size_t pending_rows_ = 0;
+  size_t pending_bytes_ = 0;
+};
+
+// Moves new entries of the table's GIN indexes into their main structure.
+void flush_pending_lists(const Table& table);
+
+}  // namespace rqlstore::pg

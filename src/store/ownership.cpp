@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include "pg/ddl.h"
+#include "pg/session.h"
+#include "store/ownership.h"
+#include "store/tables.h"
+#include "types/utf8.h"
+
+extern "C" {
+#include <catalog/pg_type.h>
+}
+
+namespace rqlstore::store {
+namespace {
+
+// Revoking from the owner would lock the store's own writes out.
+std::string grantee(const Store& store, std::string_view role) {
+  require_ownership(store);
+  if (pg::is_owned_by(store.relid(Shape::kStore), std::string(role))) {
+    throw Error(sqlstate::kInvalidParameterValue,
+                fmt::format(R"(role "{}" owns store "{}", and always has full access)", role, store.name()));
+  }
+  return pg::quote_name(role);
+}
+
+std::string list_all_tables(const Store& store) {
+  std::string list;
+  const auto add = [&](const std::string& name) {
+    if (pg::find_table(store.schema(), name) != InvalidOid)
+      list += (list.empty() ? "" : ", ") + store.table(name);
+  };
+  for (const char* name : catalogue_tables()) add(name);
+  for (const auto& [number, table] : read_tables(store, pg::Table::Access::kWrite)) add(table.name);
+  return list;
+}
+
+}  // namespace
+
+void require_ownership(const Store& store) {
+  if (pg::may_administer(store.relid(Shape::kStore))) return;
+  throw Error(sqlstate::kInsufficientPrivilege, fmt::format("must be owner of store \"{}\"", store.name()));
+}
+
+void drop(const Store& store) {
+  require_ownership(store);
+  const pg::LocalSettings settings;
+  settings.set("search_path", "pg_catalog, pg_temp");
+  pg::execute("DROP TABLE " + list_all_tables(store));
+  const char* const if_empty_and_ours = R"sql(
+      SELECT FROM pg_namespace n WHERE oid = $1 AND nspname <> 'public' AND pg_has_role(nspowner, 'USAGE')
+      AND NOT EXISTS (SELECT FROM pg_depend WHERE refclassid = n.tableoid AND refobjid = n.oid AND deptype = 'n'))sql";
+  if (pg::execute(if_empty_and_ours, {pg::Argument(OIDOID, pg::field(store.schema()))}) > 0) {
+    pg::execute("DROP SCHEMA " + store.quoted_schema());
+  }
+}
+
+void grant(const Store& store, std::string_view role, std::string_view access) {
+  if (access != "read" && access != "write") {
+    throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown access \"{}\"", utf8::excerpt(access)))
+        .with_hint("Use 'read' or 'write'.");
+  }
+  // Writes go through the extension, which asks only for UPDATE on _store. A writer so cannot damage the
+  // catalogue. SELECT on the sequence lets a reader run pg_dump.
+  pg::execute(fmt::format(
+      "GRANT USAGE ON SCHEMA {0} TO {1}; GRANT SELECT ON {2}, {3} TO {1}; {4} UPDATE (version) ON {5} {6} "
+      "{1}",
+      store.quoted_schema(), grantee(store, role), list_all_tables(store), store.table("_ids"),
+      access == "write" ? "GRANT" : "REVOKE", store.table(Shape::kStore), access == "write" ? "TO" : "FROM"));
+}
+
+void revoke(const Store& store, std::string_view role) {
+  pg::execute(fmt::format("REVOKE ALL ON {2}, {3} FROM {1}; REVOKE USAGE ON SCHEMA {0} FROM {1}",
+                          store.quoted_schema(), grantee(store, role), list_all_tables(store),
+                          store.table("_ids")));
+}
+
+void copy_privileges(Oid from, Oid to) {
+  const char* const grants = R"sql(
+      SELECT a.privilege_type, CASE a.grantee WHEN 0 THEN 'PUBLIC' ELSE a.grantee::regrole::text END
+      FROM pg_class c, aclexplode(c.relacl) a WHERE c.oid = $1 AND a.grantee <> c.relowner)sql";
+  std::string statements;
+  pg::execute(grants, {pg::Argument(OIDOID, pg::field(from))}, [&](const pg::Row& row) {
+    statements += fmt::format("GRANT {} ON {} TO {};", row.text(0), pg::qualified_name(to), row.text(1));
+  });
+  if (!statements.empty()) pg::execute(statements);
+}
+
+}  // namespace rqlstore::store

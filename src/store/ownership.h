@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+
+#include "store/store.h"
+
+// What only a store's owner can do.
+namespace rqlstore::store {
+
+// `access` is "read" or "write", and replaces what the role had. The role "public" is everyone.
+void grant(const Store& store, std::string_view role, std::string_view access);
+void revoke(const Store& store, std::string_view role);
+
+// Gives a new table the grants of an existing one.
+void copy_privileges(Oid from, Oid to);
+
+// Throws unless the current role owns the store.
+void require_ownership(const Store& store);
+
+// Drops the store's tables, and its schema if that leaves it empty and the role owns it.
+void drop(const Store& store);
+
+}  // namespace rqlstore::store

@@ -1,0 +1,62 @@
+#include <set>
+
+#include "pg/ddl.h"
+#include "store/statistics.h"
+
+namespace rqlstore::store {
+namespace {
+
+// Like autovacuum's rule, but a table's first rows always count.
+bool is_outdated(double known_rows, double changed_rows) {
+  return known_rows < 0 || changed_rows > (known_rows == 0 ? 0 : 50 + known_rows / 10);
+}
+
+void collect_ancestors(const Tables& tables, TableNumber start, std::set<TableNumber>& found) {
+  std::vector<TableNumber> pending = {start};
+  while (!pending.empty()) {
+    const TableNumber number = pending.back();
+    pending.pop_back();
+    if (!found.insert(number).second) continue;
+    pending.insert(pending.end(), tables.at(number).parents.begin(), tables.at(number).parents.end());
+  }
+}
+
+}  // namespace
+
+void update_statistics(const Store& store, const Tables& tables,
+                       const std::map<Shape, int64_t>& changed_fixed) {
+  std::set<TableNumber> outdated;
+  for (const auto& [number, rows] : tables.changed_rows()) {
+    if (is_outdated(pg::estimated_rows(tables.relid(number)), static_cast<double>(rows)))
+      outdated.insert(number);
+  }
+  if (!outdated.empty()) {
+    // A parent also has statistics of its whole extent.
+    std::map<TableNumber, std::pair<double, double>> extents;
+    for (const auto& [number, table] : tables.all()) {
+      const double known = std::max(pg::estimated_rows(tables.relid(number)), 0.0);
+      const auto changed = tables.changed_rows().find(number);
+      std::set<TableNumber> ancestors;
+      collect_ancestors(tables, number, ancestors);
+      for (const TableNumber ancestor : ancestors) {
+        extents[ancestor].first += known;
+        if (changed != tables.changed_rows().end())
+          extents[ancestor].second += static_cast<double>(changed->second);
+      }
+    }
+    for (const auto& [number, rows] : extents) {
+      if (is_outdated(rows.first, rows.second)) outdated.insert(number);
+    }
+  }
+
+  std::string list;
+  const auto add = [&list](const std::string& table) { list += (list.empty() ? "" : ", ") + table; };
+  for (const TableNumber number : outdated) add(tables.sql_name(number));
+  for (const auto& [shape, rows] : changed_fixed) {
+    if (is_outdated(pg::estimated_rows(store.relid(shape)), static_cast<double>(rows)))
+      add(store.table(shape));
+  }
+  if (!list.empty()) pg::execute("ANALYZE " + list);
+}
+
+}  // namespace rqlstore::store

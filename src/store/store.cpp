@@ -1,0 +1,176 @@
+#include <fmt/core.h>
+
+#include "pg/ddl.h"
+#include "pg/locks.h"
+#include "pg/session.h"
+#include "store/store.h"
+#include "types/utf8.h"
+
+extern "C" {
+#include <access/xact.h>
+#include <catalog/namespace.h>
+#include <catalog/pg_type.h>
+#include <tcop/utility.h>
+#include <utils/fmgrprotos.h>
+#include <utils/inval.h>
+}
+
+namespace rqlstore::store {
+namespace {
+
+Error no_such_store(std::string_view name) {
+  return Error(sqlstate::kInvalidSchemaName, fmt::format("store \"{}\" does not exist", name))
+      .with_hint("The first load creates a store. The view rdf_stores lists those that exist.");
+}
+
+void check_name(std::string_view name) {
+  if (!name.empty() && name.size() < NAMEDATALEN && !name.starts_with("pg_")) return;
+  throw Error(sqlstate::kInvalidParameterValue, fmt::format("invalid store name \"{}\"", utf8::excerpt(name)))
+      .with_detail(R"(A store is a schema: its name has 1 to 63 bytes and does not start with "pg_".)");
+}
+
+void prevent_if_read_only() {
+  pg::call([] {
+    PreventCommandIfReadOnly("a change to an RDF store");
+    PreventCommandIfParallelMode("a change to an RDF store");
+  });
+}
+
+// Read before the table's shape is checked: a newer format may have changed everything but this column.
+void check_format(Oid header_table, const std::string& name) {
+  const std::optional<int32_t> format = pg::first_integer(header_table);
+  if (!format || format == kFormat) return;
+  throw Error(
+      sqlstate::kFeatureNotSupported,
+      fmt::format("store \"{}\" has format {}, and this rqlstore reads format {}", name, *format, kFormat))
+      .with_hint("Install a newer rqlstore, and run ALTER EXTENSION rqlstore UPDATE.");
+}
+
+}  // namespace
+
+std::optional<Store> Store::locate(std::string_view name) {
+  check_name(name);
+  Store store;
+  store.name_ = name;
+  // Also checks the USAGE privilege.
+  store.schema_ = pg::call([&] { return LookupExplicitNamespace(store.name_.c_str(), true); });
+  if (store.schema_ == InvalidOid) return std::nullopt;
+  store.header_table_ = pg::lock_table_named(store.schema_, table_name(Shape::kStore));
+  if (store.header_table_ == InvalidOid) return std::nullopt;
+  store.quoted_schema_ = pg::quote_name(name);
+  pg::require_select(store.header_table_);
+  check_format(store.header_table_, store.name_);
+  return store;
+}
+
+bool Store::read_header(pg::Table::Access access) {
+  const pg::Table table = open_table(header_table_, Shape::kStore, access);
+  pg::Scan scan(table);
+  const pg::Row* row = scan.next();
+  if (row == nullptr) return false;
+  table_limit_ = row->integer(StoreColumn::kTableLimit);
+  version_ = row->bigint(StoreColumn::kVersion);
+  return true;
+}
+
+std::optional<Store> Store::find(std::string_view name) {
+  std::optional<Store> store = locate(name);
+  return store && store->read_header(pg::Table::Access::kRead) ? store : std::nullopt;
+}
+
+Store Store::open(std::string_view name) {
+  if (auto store = find(name)) return std::move(*store);
+  throw no_such_store(name);
+}
+
+Store Store::open_for_writing(std::string_view name) {
+  prevent_if_read_only();
+  std::optional<Store> store = locate(name);
+  if (!store) throw no_such_store(name);
+  store->lock_for_writing();
+  return std::move(*store);
+}
+
+// Updating the one row of _store shows a transaction with an old snapshot that it has missed a write. Once is
+// enough, and a transaction of many small writes would otherwise leave a long chain of versions.
+void Store::lock_for_writing() {
+  if (!pg::may_update(header_table_)) {
+    throw Error(sqlstate::kInsufficientPrivilege,
+                fmt::format("permission denied to change store \"{}\"", name_))
+        .with_hint("Its owner can allow that with rdf_grant(role, 'write').");
+  }
+  if (pg::lock_writers_out(header_table_)) {
+    const pg::AsOwner owner(header_table_);
+    if (pg::execute(fmt::format("UPDATE {} SET version = version", table(Shape::kStore))) == 0) {
+      throw Error(sqlstate::kSerializationFailure,
+                  "could not serialize access due to a concurrent change of the store");
+    }
+  }
+  read_header(pg::Table::Access::kWrite);
+}
+
+Store Store::create(std::string_view name, int32_t table_limit) {
+  prevent_if_read_only();
+  check_name(name);
+  if (table_limit < 0 || table_limit > kLargestTableLimit) {
+    throw Error(sqlstate::kInvalidParameterValue,
+                fmt::format("table_limit must be between 0 and {}, not {}", kLargestTableLimit, table_limit));
+  }
+  pg::lock_name(name);
+  if (locate(name)) throw Error(sqlstate::kDuplicateObject, fmt::format("store \"{}\" already exists", name));
+
+  const std::string schema(name);
+  const pg::LocalSettings settings;
+  settings.set("search_path", "pg_catalog, pg_temp");
+  if (pg::call([&] { return get_namespace_oid(schema.c_str(), true); }) == InvalidOid) {
+    pg::execute("CREATE SCHEMA " + pg::quote_name(name));
+  }
+  pg::execute(creation_sql(pg::quote_name(name), table_limit));
+  Store store = open_for_writing(name);
+  store.is_new_ = true;
+  return store;
+}
+
+Store Store::open_or_create(std::string_view name) {
+  if (!locate(name)) {
+    prevent_if_read_only();
+    pg::lock_name(name);
+    if (!locate(name)) return create(name, kDefaultTableLimit);
+  }
+  return open_for_writing(name);
+}
+
+std::string Store::table(std::string_view name) const { return quoted_schema_ + "." + pg::quote_name(name); }
+
+Oid Store::relid(Shape shape) const {
+  const Oid found = shape == Shape::kStore ? header_table_ : pg::find_table(schema_, table_name(shape));
+  if (found != InvalidOid) return found;
+  throw Error(sqlstate::kDataCorrupted,
+              fmt::format("store \"{}\" has lost its table {}", name_, table_name(shape)));
+}
+
+Id Store::take_ids(int64_t count) const {
+  const Oid sequence = pg::find_table(schema_, "_ids");
+  return pg::call([=] {
+    const Id first = DatumGetInt64(DirectFunctionCall1(nextval_oid, sequence));
+    if (count > 1) DirectFunctionCall2(setval_oid, sequence, Int64GetDatum(first + count - 1));
+    return first;
+  });
+}
+
+void Store::announce_catalogue_change() const {
+  pg::execute(fmt::format("UPDATE {} SET version = $1", table(Shape::kStore)), {take_ids(1)});
+  pg::call([this] {
+    CacheInvalidateRelcacheByRelid(header_table_);
+    CommandCounterIncrement();
+  });
+}
+
+std::optional<int64_t> version_in(Oid header_table, Snapshot snapshot) {
+  const pg::Table table = open_table(header_table, Shape::kStore, pg::Table::Access::kRead);
+  pg::Scan scan(table, snapshot);
+  const pg::Row* row = scan.next();
+  return row == nullptr ? std::nullopt : std::optional(row->bigint(StoreColumn::kVersion));
+}
+
+}  // namespace rqlstore::store

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "store/format.h"
+
+namespace rqlstore::store {
+
+// A store that exists, is in a format we know, and that the current role may read.
+class Store {
+ public:
+  static std::optional<Store> find(std::string_view name);
+  static Store open(std::string_view name);
+  // These two also wait for other writers, and keep them out until the transaction ends.
+  static Store open_for_writing(std::string_view name);
+  static Store create(std::string_view name, int32_t table_limit);
+  static Store open_or_create(std::string_view name);
+
+  const std::string& name() const { return name_; }
+  Oid schema() const { return schema_; }
+  const std::string& quoted_schema() const { return quoted_schema_; }
+  // A table's quoted and qualified name.
+  std::string table(std::string_view name) const;
+  std::string table(Shape shape) const { return table(table_name(shape)); }
+  Oid relid(Shape shape) const;
+  pg::Table read(Shape shape) const { return open_table(relid(shape), shape, pg::Table::Access::kRead); }
+  pg::Table write(Shape shape) const { return open_table(relid(shape), shape, pg::Table::Access::kWrite); }
+
+  int32_t table_limit() const { return table_limit_; }
+  // The catalogue's version, as the running statement sees it.
+  int64_t version() const { return version_; }
+  // Whether this call created the store, so that no other snapshot can know of it.
+  bool is_new() const { return is_new_; }
+
+  // Takes `count` consecutive numbers that were never given out, and returns the first.
+  Id take_ids(int64_t count) const;
+  // Tells every connection to drop what it has translated or planned.
+  void announce_catalogue_change() const;
+
+ private:
+  Store() = default;
+  static std::optional<Store> locate(std::string_view name);
+  bool read_header(pg::Table::Access access);
+  void lock_for_writing();
+
+  std::string name_;
+  std::string quoted_schema_;
+  Oid schema_ = InvalidOid;
+  Oid header_table_ = InvalidOid;
+  int32_t table_limit_ = 0;
+  int64_t version_ = 0;
+  bool is_new_ = false;
+};
+
+// The catalogue's version in a snapshot, given the OID of _store. Absent if the snapshot is older than the
+// store.
+std::optional<int64_t> version_in(Oid header_table, Snapshot snapshot);
+
+}  // namespace rqlstore::store

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+
+#include "planner/catalog.h"
+#include "store/tables.h"
+
+namespace rqlstore::store {
+
+// A store's catalogue as the planner sees it, in the running statement's snapshot. It reads only what is
+// asked for.
+class StoreCatalog : public planner::Catalog {
+ public:
+  // PostgreSQL expands inheritance by the latest links. That is right only if the snapshot sees the latest
+  // catalogue.
+  enum class Inheritance : uint8_t { kAllowed, kAvoided };
+
+  StoreCatalog(const Store& store, Inheritance inheritance);
+
+  const std::string& store_schema() override { return store_.quoted_schema(); }
+  const std::string& extension_schema() override { return extension_schema_; }
+  std::optional<planner::Entry> entry(planner::Hierarchy hierarchy, std::string_view uri) override;
+  std::optional<planner::Entry> entry(planner::Hierarchy hierarchy, Id id) override;
+  std::vector<planner::Entry> entries_named(std::string_view local_name) override;
+  std::optional<std::string> nearest_name(std::string_view local_name) override;
+  std::optional<std::string> namespace_uri(std::string_view prefix) override;
+  planner::Extent extent(const planner::Entry& entry, bool direct) override;
+  uint32_t all_kinds() override;
+  std::optional<std::string> sql_type_of(const std::string& expression) override;
+  void check_interrupts() override { pg::check_interrupts(); }
+
+ private:
+  TableInfo table(TableNumber number) const;
+
+  const Store& store_;
+  Inheritance inheritance_;
+  std::string extension_schema_;
+  std::optional<uint32_t> all_kinds_;
+  std::map<std::tuple<planner::Hierarchy, Id, bool>, planner::Extent> extents_;
+};
+
+}  // namespace rqlstore::store

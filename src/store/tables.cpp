@@ -1,0 +1,194 @@
+#include <fmt/core.h>
+
+#include "pg/ddl.h"
+#include "pg/extension.h"
+#include "store/ownership.h"
+#include "store/tables.h"
+#include "types/utf8.h"
+#include "types/xsd.h"
+
+namespace rqlstore::store {
+namespace {
+
+// Empty if the feature needs no index.
+std::string index_definition(Sort sort, uint32_t feature) {
+  const auto on_key = [](const char* key) {
+    return fmt::format("({}.{}(value))", pg::extension().quoted_schema, key);
+  };
+  switch (feature) {
+    case kRows:
+      return sort == Sort::kClass ? "(id)" : "(subject, object)";
+    case kGuests:
+      return sort == Sort::kClass ? "(class, id)" : "(property, subject)";
+    case kResourceObjects:
+      return "(object, subject) WHERE object IS NOT NULL";
+    case kLiterals:
+      return on_key("rdf_text_key");
+    case kNumbers:
+      return on_key("rdf_number_key");
+    case kTimes:
+      return on_key("rdf_time_key");
+    case kNamedGraphs:
+      return "USING gin (graphs) WITH (gin_pending_list_limit = 256) WHERE graphs IS NOT NULL";
+    default:
+      return {};
+  }
+}
+
+std::string free_name(Oid schema, std::string_view wanted) {
+  // A leading underscore is kept for the catalogue, with the tables that later formats may add.
+  const std::string base = (wanted.starts_with('_') ? "t" : "") + std::string(wanted);
+  for (int attempt = 1;; ++attempt) {
+    const std::string suffix = attempt == 1 ? "" : fmt::format("_{}", attempt);
+    std::string name = std::string(utf8::truncate(base, NAMEDATALEN - 1 - suffix.size())) + suffix;
+    if (!pg::is_name_taken(schema, name)) return name;
+  }
+}
+
+}  // namespace
+
+std::map<TableNumber, TableInfo> read_tables(const Store& store, pg::Table::Access access) {
+  std::map<TableNumber, TableInfo> tables;
+  const pg::Table table = open_table(store.relid(Shape::kTables), Shape::kTables, access);
+  pg::Scan scan(table);
+  while (const pg::Row* row = scan.next())
+    tables.emplace(row->bigint(TableColumn::kNumber), table_from_row(*row));
+  return tables;
+}
+
+TableInfo table_from_row(const pg::Row& row) {
+  return {row.bigint(TableColumn::kNumber),
+          std::string(row.text(TableColumn::kName)),
+          row.boolean(TableColumn::kIsClass) ? Sort::kClass : Sort::kProperty,
+          row.is_null(TableColumn::kOwner) ? 0 : row.bigint(TableColumn::kOwner),
+          row.ids(TableColumn::kParents),
+          static_cast<uint32_t>(row.integer(TableColumn::kFeatures))};
+}
+
+Oid relid_of(Oid schema, const TableInfo& table) {
+  if (const Oid relid = pg::find_table(schema, table.name); relid != InvalidOid) return relid;
+  throw Error(sqlstate::kSerializationFailure,
+              fmt::format("the store's table \"{}\" has been dropped", table.name))
+      .with_hint("Try again. If the error stays, rdf_check() tells what is missing.");
+}
+
+Tables::Tables(const Store& store)
+    : store_(store), stored_(read_tables(store, pg::Table::Access::kWrite)), tables_(stored_) {
+  for (const auto& [number, table] : tables_) {
+    if (table.owner != 0) by_owner_[static_cast<size_t>(table.sort)].emplace(table.owner, number);
+  }
+}
+
+const TableInfo& Tables::at(TableNumber number) const {
+  if (const auto found = tables_.find(number); found != tables_.end()) return found->second;
+  throw Error(sqlstate::kDataCorrupted,
+              fmt::format("{} has no row for table {}", store_.table(Shape::kTables), number));
+}
+
+const TableInfo* Tables::owned_by(Sort sort, Id id) const {
+  const auto& numbers = by_owner_[static_cast<size_t>(sort)];
+  const auto found = numbers.find(id);
+  return found == numbers.end() ? nullptr : &at(found->second);
+}
+
+pg::Table Tables::open(TableNumber number) const {
+  return open_table(relid(number), rows_shape(at(number).sort), pg::Table::Access::kWrite);
+}
+
+void Tables::create(Sort sort, Id owner, std::string_view wanted_name) {
+  const TableNumber number = std::max(tables_.rbegin()->first, stored_.rbegin()->first) + 1;
+  tables_[number] = {number, free_name(store_.schema(), wanted_name), sort, owner, {root_of(sort)}, 0};
+  by_owner_[static_cast<size_t>(sort)].emplace(owner, number);
+  changed_rows_[number] = 0;
+  pg::execute(
+      fmt::format("CREATE TABLE {0} () INHERITS ({1}); "
+                  "ALTER TABLE {0} ALTER {2} SET STATISTICS 0, REPLICA IDENTITY FULL",
+                  sql_name(number), sql_name(root_of(sort)), sort == Sort::kClass ? "uri" : "value"));
+  copy_privileges(relid(root_of(sort)), relid(number));
+}
+
+void Tables::disown(TableNumber number) {
+  TableInfo& table = tables_.at(number);
+  by_owner_[static_cast<size_t>(table.sort)].erase(table.owner);
+  table.owner = 0;
+}
+
+void Tables::set_parents(const std::map<TableNumber, IdSet>& wanted) {
+  // Old links go first, or one that is being reversed would make a cycle.
+  for (const auto& [number, parents] : wanted) {
+    for (const TableNumber parent : at(number).parents) {
+      if (!contains(parents, parent)) pg::remove_parent(relid(number), relid(parent));
+    }
+  }
+  for (const auto& [number, parents] : wanted) {
+    for (const TableNumber parent : parents) {
+      if (!contains(at(number).parents, parent)) pg::add_parent(relid(number), relid(parent));
+    }
+    tables_.at(number).parents = parents;
+  }
+}
+
+void Tables::note_rows(TableNumber number, int64_t count, uint32_t features) {
+  changed_rows_[number] += count;
+  wanted_features_[number] |= features;
+}
+
+uint32_t Tables::features(TableNumber number) const {
+  const auto wanted = wanted_features_.find(number);
+  return at(number).features | (wanted == wanted_features_.end() ? 0 : wanted->second);
+}
+
+void Tables::build_indexes(TableNumber number, uint32_t features) {
+  for (uint32_t feature = 1; feature <= features; feature <<= 1) {
+    if ((features & feature & ~at(number).features) == 0) continue;
+    const std::string definition = index_definition(at(number).sort, feature);
+    if (!definition.empty()) pg::create_index(relid(number), definition);
+    tables_.at(number).features |= feature;
+  }
+}
+
+void Tables::drop_disowned() {
+  std::erase_if(tables_, [this](const auto& item) {
+    const auto& [number, table] = item;
+    if (table.owner != 0 || number == root_of(table.sort) || !pg::drop_if_unused(relid(number))) return false;
+    wanted_features_.erase(number);
+    changed_rows_.erase(number);
+    return true;
+  });
+}
+
+bool Tables::save() {
+  drop_disowned();
+  for (const auto& [number, features] : wanted_features_) build_indexes(number, features);
+  if (tables_ == stored_) return false;
+
+  const std::string catalogue = store_.table(Shape::kTables);
+  std::vector<Id> outdated;
+  for (const auto& [number, table] : stored_) {
+    if (!tables_.contains(number) || at(number) != table) outdated.push_back(number);
+  }
+  pg::execute(fmt::format("DELETE FROM {} WHERE number = ANY ($1)", catalogue), {outdated});
+  for (const auto& [number, table] : tables_) {
+    if (stored_.contains(number) && !contains(outdated, number)) continue;
+    pg::execute(fmt::format("INSERT INTO {} VALUES ($1, $2, $3, nullif($4, 0), $5, $6)", catalogue),
+                {number, table.name, table.sort == Sort::kClass, table.owner, table.parents,
+                 static_cast<int32_t>(table.features)});
+  }
+  stored_ = tables_;
+  return true;
+}
+
+uint32_t features_for(Sort sort, uint32_t kinds) {
+  using namespace xsd;
+  constexpr uint32_t kNumberKinds = kTypedInteger | kTypedDecimal | kTypedDouble | kUntypedZeroOrOne |
+                                    kUntypedInteger | kUntypedDecimal | kUntypedDouble;
+  constexpr uint32_t kTimeKinds = kTypedDate | kTypedDateTime | kUntypedDate | kUntypedDateTime;
+  if (sort == Sort::kClass) return kRows;
+  const auto feature_if = [kinds](uint32_t mask, uint32_t feature) {
+    return (kinds & mask) != 0 ? feature : 0;
+  };
+  return kRows | feature_if(kResource, kResourceObjects) | feature_if(~kResource, kLiterals) |
+         feature_if(kNumberKinds, kNumbers) | feature_if(kTimeKinds, kTimes);
+}
+
+}  // namespace rqlstore::store

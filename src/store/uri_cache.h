@@ -1,0 +1,13 @@
+#pragma once
+
+#include "pg/guard.h"
+#include "types/term.h"
+
+namespace rqlstore::store {
+
+// The URI that a dictionary has for an id, as a datum in the current memory context; zero if it has none.
+// An id never changes its meaning, not even after a rollback, so the answers are kept across queries, within
+// rqlstore.uri_cache. The caller checks the privilege to read the dictionary.
+Datum cached_uri(Oid dictionary, Id id);
+
+}  // namespace rqlstore::store

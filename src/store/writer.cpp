@@ -1,0 +1,138 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "pg/memory.h"
+#include "pg/session.h"
+#include "store/rows.h"
+#include "store/schema.h"
+#include "store/statistics.h"
+#include "store/writer.h"
+
+extern "C" {
+#include <access/xact.h>
+}
+
+namespace rqlstore::store {
+namespace {
+
+// The schemas with a Writer alive in this connection.
+std::set<Oid> being_written;
+
+// Writes run as the store's owner, who alone can create its tables and indexes, and whose triggers and index
+// expressions so cannot run with a more powerful caller's rights.
+class Step {
+ public:
+  explicit Step(const Store& store) : owner_(store.relid(Shape::kStore)) {
+    pg::call(CommandCounterIncrement);
+    // In mid-load the statistics are out of date, and these would be chosen for the wrong reasons.
+    owner_.settings().set("enable_seqscan", "off");
+    owner_.settings().set("jit", "off");
+  }
+
+ private:
+  pg::ScratchMemory memory_;
+  pg::AsOwner owner_;
+};
+
+IdSet named_graphs(const Batch& batch, const BatchResources& resources) {
+  std::set<Id> graphs;
+  for (const Batch::Run& run : batch.runs()) {
+    for (const Batch::Triple& triple : run.triples) {
+      if (triple.graph != Batch::kNoGraph) graphs.insert(resources.id(triple.graph));
+    }
+  }
+  return {graphs.begin(), graphs.end()};
+}
+
+}  // namespace
+
+Writer::Writer(Store store) : store_(std::move(store)), tables_(store_) {
+  if (!being_written.insert(store_.schema()).second) {
+    throw Error(sqlstate::kWrongState,
+                fmt::format("cannot change store \"{}\" from within another change to it", store_.name()));
+  }
+}
+
+Writer::~Writer() { being_written.erase(store_.schema()); }
+
+int64_t Writer::add(const Batch& batch) {
+  if (batch.empty()) return 0;
+  const Step step(store_);
+  BatchResources resources(store_, batch);
+  resources.store_additions();
+  changed_rows_[Shape::kResources] += resources.new_resources();
+
+  Schema schema(store_, tables_);
+  schema.prepare_for(batch, resources);
+  Rows rows(store_, tables_, batch, resources);
+  int64_t added = 0;
+  for (const Batch::Run& run : batch.runs()) added += rows.add(run, *schema.entry_for(run, resources));
+  rows.insert_new_rows();
+  save(schema);
+
+  if (const IdSet graphs = named_graphs(batch, resources); !graphs.empty()) {
+    pg::execute(
+        fmt::format("INSERT INTO {} SELECT unnest($1) ON CONFLICT DO NOTHING", store_.table("_graphs")),
+        {graphs});
+  }
+  return added;
+}
+
+int64_t Writer::remove(const Batch& batch) {
+  if (batch.empty()) return 0;
+  const Step step(store_);
+  BatchResources resources(store_, batch);
+  Schema schema(store_, tables_);
+  Rows rows(store_, tables_, batch, resources);
+  int64_t removed = 0;
+  for (const Batch::Run& run : batch.runs()) {
+    Entry* entry = schema.entry_for(run, resources);
+    if (entry == nullptr) continue;
+    removed +=
+        rows.remove(run, *entry, [&](const Batch::Triple& gone) { schema.retract(batch, resources, gone); });
+  }
+  resources.store_removals();
+  schema.settle_retractions();
+  save(schema);
+  merge(emptied_graphs_, named_graphs(batch, resources));
+  return removed;
+}
+
+void Writer::save(Schema& schema) {
+  const auto [classes, properties] = schema.save();
+  changed_rows_[Shape::kClasses] += classes;
+  changed_rows_[Shape::kProperties] += properties;
+  catalogue_changed_ = catalogue_changed_ || classes + properties > 0;
+}
+
+void Writer::add_prefixes(const std::map<std::string, std::string>& prefixes) {
+  const Step step(store_);
+  const std::string sql =
+      fmt::format("INSERT INTO {} VALUES ($1, $2) ON CONFLICT DO NOTHING", store_.table("_namespaces"));
+  for (const auto& [prefix, uri] : prefixes) catalogue_changed_ |= pg::execute(sql, {prefix, uri}) > 0;
+}
+
+void Writer::finish() {
+  const Step step(store_);
+  catalogue_changed_ |= tables_.save();
+  if (!emptied_graphs_.empty()) {
+    std::string sql = fmt::format("DELETE FROM {} g WHERE id = ANY ($1)", store_.table("_graphs"));
+    for (const auto& [number, table] : tables_.all()) {
+      if ((table.features & kNamedGraphs) == 0) continue;
+      sql += fmt::format(" AND NOT EXISTS (SELECT FROM ONLY {} WHERE graphs @> ARRAY[g.id] OFFSET 0)",
+                         tables_.sql_name(number));
+    }
+    pg::execute(sql, {emptied_graphs_});
+  }
+  update_statistics(store_, tables_, changed_rows_);
+  if (catalogue_changed_) store_.announce_catalogue_change();
+}
+
+size_t batch_bytes() {
+  // One batch is being read, one waits and one is being written, and their vectors may be half empty.
+  constexpr size_t kLargest = size_t{256} << 20;
+  return std::min(static_cast<size_t>(maintenance_work_mem) * 1024 / 4, kLargest);
+}
+
+}  // namespace rqlstore::store
