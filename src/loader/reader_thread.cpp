@@ -111,7 +111,7 @@ void ReaderThread::skipped(std::string message) {
   messages_.skipped(std::move(message));
 }
 
-void ReaderThread::progress(std::string_view /*document*/, uint64_t bytes_done, uint64_t bytes_total) {
+void ReaderThread::progress(uint64_t bytes_done, uint64_t bytes_total) {
   if (must_stop_) throw Stopped();
   const std::lock_guard lock(mutex_);
   news_.bytes_done = bytes_done;

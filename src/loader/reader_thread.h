@@ -51,7 +51,7 @@ class ReaderThread : private read::Sink {
   void prefix(std::string_view name, std::string_view uri) override;
   void warning(std::string message) override;
   void skipped(std::string message) override;
-  void progress(std::string_view document, uint64_t bytes_done, uint64_t bytes_total) override;
+  void progress(uint64_t bytes_done, uint64_t bytes_total) override;
 
   const read::Source source_;
   const read::Options options_;

@@ -5,12 +5,13 @@
 #include <string>
 #include <string_view>
 
+#include "types/rdf_format.h"
 #include "types/term.h"
 
 // Reads RDF documents into statements. Runs on the loader's second thread, so it never calls PostgreSQL.
 namespace rqlstore::read {
 
-enum class Format : uint8_t { kRdfXml, kTurtle, kNTriples, kNQuads, kTrig, kOdp };
+using Format = RdfFormat;
 enum class Mode : uint8_t { kStrict, kTolerant, kSkip };
 
 // These throw Error, listing the valid names.
@@ -55,7 +56,7 @@ class Sink {
   virtual void warning(std::string message) = 0;
   virtual void skipped(std::string message) = 0;
   // Called for every block of input, also where it holds no statement. Bytes are those of the source.
-  virtual void progress(std::string_view document, uint64_t bytes_done, uint64_t bytes_total) = 0;
+  virtual void progress(uint64_t bytes_done, uint64_t bytes_total) = 0;
 };
 
 // The stack that the deepest permitted nesting needs.

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// What a document may not exceed. docs/loading.md states these.
+namespace rqlstore::read {
+
+// Resources inside one another: brackets and collections, or pairs of XML elements.
+inline constexpr size_t kDeepestNesting = 10000;
+inline constexpr size_t kLongestTerm = size_t{256} << 20;
+// Archives and compression inside one another.
+inline constexpr int kDeepestPacking = 8;
+// What entities make of a document: the allowance, and so many times the bytes read.
+inline constexpr uint64_t kExpansionAllowance = uint64_t{16} << 20;
+inline constexpr uint64_t kExpansionFactor = 100;
+
+}  // namespace rqlstore::read
