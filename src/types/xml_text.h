@@ -1,11 +1,28 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 
-// Escaping as in Canonical XML, after which a parser gives back exactly the text.
 namespace rqlstore::xml {
 
+inline constexpr std::string_view kNamespace = "http://www.w3.org/XML/1998/namespace";
+
+inline bool is_reserved_namespace(std::string_view name) {
+  return name == kNamespace || name == "http://www.w3.org/2000/xmlns/";
+}
+
+inline bool is_forbidden_control(char c) {
+  return static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\r' && c != '\t';
+}
+
+// Whether XML 1.0 has a way to write the UTF-8 text.
+inline bool can_hold(std::string_view text) {
+  return std::none_of(text.begin(), text.end(), is_forbidden_control) &&
+         text.find("\uFFFE") == std::string_view::npos && text.find("\uFFFF") == std::string_view::npos;
+}
+
+// As in Canonical XML, after which a parser gives back exactly the text.
 inline void append_escaped(std::string& out, std::string_view text, bool is_attribute) {
   for (const char c : text) {
     if (c == '&')

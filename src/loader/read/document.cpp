@@ -9,9 +9,9 @@
 #include "loader/read/limits.h"
 #include "types/iri.h"
 #include "types/name_characters.h"
+#include "types/standard_prefixes.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
-#include "types/vocabulary.h"
 #include "types/xsd.h"
 
 namespace rqlstore::read {
@@ -118,11 +118,7 @@ void Document::resolve(std::string& iri, std::string_view base) {
 
 std::string_view Document::undeclared_prefix(std::string_view prefix) const {
   const std::string problem = fmt::format("prefix {} is not declared", quoted(prefix));
-  const std::string_view name = prefix == "rdf"    ? vocabulary::kRdf
-                                : prefix == "rdfs" ? vocabulary::kRdfs
-                                : prefix == "owl"  ? vocabulary::kOwl
-                                : prefix == "xsd"  ? vocabulary::kXsd
-                                                   : "";
+  const std::string_view name = vocabulary::namespace_of_prefix(prefix);
   if (name.empty()) fail(problem);
   tolerate(problem, fmt::format("it is read as <{}>", name));
   return name;

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "loader/read/xml_namespaces.h"
 #include "types/ascii.h"
 #include "types/vocabulary.h"
+#include "types/xml_text.h"
 
 namespace rqlstore::read {
 namespace {
@@ -39,7 +39,7 @@ bool is_reserved_by_xml(const XmlName& name) {
 
 Syntax syntax_of(const XmlName& name) {
   if (name.space == vocabulary::kRdf) return syntax_of_local(name.local);
-  if (name.space != kXmlNamespace) return Syntax::kOrdinary;
+  if (name.space != xml::kNamespace) return Syntax::kOrdinary;
   return name.local == "base" ? Syntax::kBase : name.local == "lang" ? Syntax::kLanguage : Syntax::kOrdinary;
 }
 

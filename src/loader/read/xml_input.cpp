@@ -6,6 +6,8 @@
 #include <cstring>
 #include <xercesc/util/BinInputStream.hpp>
 
+#include "types/xml_text.h"
+
 namespace rqlstore::read {
 namespace {
 
@@ -28,8 +30,6 @@ size_t skip_asides(std::string_view text, size_t at) {
   }
   return text.size();
 }
-
-bool is_control(char c) { return static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\r' && c != '\t'; }
 
 }  // namespace
 
@@ -108,7 +108,7 @@ size_t XmlInput::read(char* out, size_t capacity) {
   block_.remove_prefix(size);
   budget_.count_input(size);
   for (char *rest = out, *end = out + size; mends_controls_;) {
-    char* control = std::find_if(rest, end, is_control);
+    char* control = std::find_if(rest, end, xml::is_forbidden_control);
     position_.advance({rest, control});
     if (control == end) break;
     const Position at = original(position_.line, position_.column);

@@ -5,16 +5,18 @@
 #include "loader/read/drafts.h"
 #include "types/name_characters.h"
 #include "types/vocabulary.h"
+#include "types/xml_text.h"
 
 namespace rqlstore::read {
 
 XmlNamespaces::XmlNamespaces(Document& document) : document_(document) {
-  bindings_["xml"].emplace_front(kXmlNamespace);
+  bindings_["xml"].emplace_front(xml::kNamespace);
   bindings_[""].emplace_front();
 }
 
 std::string_view XmlNamespaces::declare(std::string_view prefix, std::string name, size_t depth) {
-  if (prefix == "xmlns" || (prefix == "xml") != (name == kXmlNamespace) || (name.empty() && !prefix.empty()))
+  if (prefix == "xmlns" || (prefix == "xml") != (name == xml::kNamespace) ||
+      (name.empty() && !prefix.empty()))
     document_.fail(fmt::format("prefix {} cannot stand for {}", quoted(prefix), quoted(name)));
   document_.check_iri(name);
   const bool lacks_hash = name == vocabulary::kRdf.substr(0, vocabulary::kRdf.size() - 1);

@@ -9,8 +9,6 @@
 
 namespace rqlstore::read {
 
-inline constexpr std::string_view kXmlNamespace = "http://www.w3.org/XML/1998/namespace";
-
 // The prefixes in scope. Xerces could keep them, but is slower at it and has no way to tolerate a fault.
 class XmlNamespaces {
  public:

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "types/term.h"
+
+// How the RDF writers spell resources.
+namespace rqlstore::exporting {
+
+// A blank node's label, without "_:", in a form that every format accepts. Different labels stay different.
+std::string portable_label(std::string_view blank_node);
+
+// N-Triples syntax, with a portable label.
+void append_full_term(std::string& out, const TermView& term);
+
+// Where the longest XML name starts that the IRI ends with, or npos if there is none.
+size_t xml_name_start(std::string_view iri);
+
+// The prefixes of a document: those given that its syntax allows, and rdf, rdfs, owl and xsd.
+class Prefixes {
+ public:
+  enum class Syntax : uint8_t { kTurtle, kXml };
+
+  Prefixes(const std::map<std::string, std::string>& namespaces, Syntax syntax);
+
+  const std::map<std::string, std::string>& all() const { return by_prefix_; }
+  // Appends "prefix:local" under the longest namespace that allows it. False if none does.
+  bool append_name(std::string& out, std::string_view iri) const;
+  // Turtle's shortest form for the term.
+  void append_term(std::string& out, const TermView& term) const;
+
+ private:
+  void add(const std::string& prefix, std::string_view uri);
+
+  Syntax syntax_;
+  std::map<std::string, std::string> by_prefix_;
+  std::map<std::string, std::string, std::less<>> by_uri_;
+  size_t longest_uri_ = 0;
+};
+
+}  // namespace rqlstore::exporting

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "export/names.h"
+#include "export/rdf_writer.h"
+
+namespace rqlstore::exporting {
+
+class RdfXmlWriter final : public RdfWriter {
+ public:
+  explicit RdfXmlWriter(const std::map<std::string, std::string>& namespaces)
+      : prefixes_(namespaces, Prefixes::Syntax::kXml) {}
+
+  void begin(std::string& out) override;
+  void triple(std::string& out, std::string_view subject, std::string_view predicate, const TermView& object,
+              std::string_view graph) override;
+  void end(std::string& out) override;
+
+ private:
+  void property_element(std::string& out, std::string_view predicate, const TermView& object) const;
+  void end_subject(std::string& out);
+
+  Prefixes prefixes_;
+  std::string subject_;  // whose element is open, or empty
+  std::string element_;
+  bool has_properties_ = false;
+};
+
+}  // namespace rqlstore::exporting
