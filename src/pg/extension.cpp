@@ -5,6 +5,7 @@ extern "C" {
 #include <access/genam.h>
 #include <access/htup_details.h>
 #include <access/table.h>
+#include <access/transam.h>
 #include <catalog/namespace.h>
 #include <catalog/pg_extension.h>
 #include <catalog/pg_language.h>
@@ -77,6 +78,20 @@ const Extension& extension() {
   cached = std::move(found);
   is_current = true;
   return cached;
+}
+
+std::string name_of_our_function(Oid function) {
+  if (function < FirstNormalObjectId) return {};
+  const Oid schema = extension().schema;
+  return call([=]() -> const char* {
+    HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
+    if (row == nullptr) return "";
+    const auto* definition = reinterpret_cast<Form_pg_proc>(GETSTRUCT(row));
+    const bool is_ours = definition->pronamespace == schema && definition->prolang == ClanguageId;
+    const char* name = is_ours ? pstrdup(NameStr(definition->proname)) : "";
+    ReleaseSysCache(row);
+    return name;
+  });
 }
 
 }  // namespace rqlstore::pg

@@ -22,4 +22,7 @@ struct Extension {
 // Cached until a type or schema changes.
 const Extension& extension();
 
+// Empty unless the function is one of the extension's that are written in C.
+std::string name_of_our_function(Oid function);
+
 }  // namespace rqlstore::pg

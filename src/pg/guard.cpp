@@ -2,7 +2,7 @@
 
 #include "pg/memory.h"
 
-namespace rqlstore::pg::detail {
+namespace rqlstore::pg {
 namespace {
 
 // Never raises: we are inside a catch block, which a longjmp must not leave.
@@ -54,7 +54,18 @@ ErrorData* take_error() {
   return error;
 }
 
+void raise(const Report& report, int position, const char* query) {
+  const char* state = report.sqlstate;
+  ereport(ERROR, errcode(MAKE_SQLSTATE(state[0], state[1], state[2], state[3], state[4])),
+          errmsg_internal("%s", report.message != nullptr ? report.message : "out of memory"),
+          report.detail != nullptr ? errdetail_internal("%s", report.detail) : 0,
+          report.hint != nullptr ? errhint("%s", report.hint) : 0,
+          query == nullptr ? errposition(position) : internalerrposition(position), internalerrquery(query));
+}
+
 }  // namespace
+
+namespace detail {
 
 void call(void (*body)(void*), void* closure) {
   MemoryContext context = CurrentMemoryContext;
@@ -89,11 +100,17 @@ void entry(void (*body)(void*), void* closure) {
   const Report report = catch_all(body, closure);
   if (report.server_error != nullptr) ReThrowError(report.server_error);
   if (report.sqlstate == nullptr) return;
-  const char* state = report.sqlstate;
-  ereport(ERROR, errcode(MAKE_SQLSTATE(state[0], state[1], state[2], state[3], state[4])),
-          errmsg_internal("%s", report.message != nullptr ? report.message : "out of memory"),
-          report.detail != nullptr ? errdetail_internal("%s", report.detail) : 0,
-          report.hint != nullptr ? errhint("%s", report.hint) : 0);
+  raise(report, 0, nullptr);
 }
 
-}  // namespace rqlstore::pg::detail
+}  // namespace detail
+
+void raise_at(const Error& error, int position, const char* query) {
+  const auto unless_empty = [](const std::string& text) { return text.empty() ? nullptr : text.c_str(); };
+  const Report report{nullptr, error.sqlstate, error.message.c_str(), unless_empty(error.detail),
+                      unless_empty(error.hint)};
+  call([&] { raise(report, position, query); });
+  pg_unreachable();
+}
+
+}  // namespace rqlstore::pg

@@ -47,6 +47,10 @@ auto entry(Body body) {
   return detail::run(detail::entry, body);
 }
 
+// Throws the error as a ServerError that points at a character, counted from 1: of the running statement, or
+// of `query` unless that is null.
+[[noreturn]] void raise_at(const Error& error, int position, const char* query);
+
 inline void check_interrupts() {
   if (INTERRUPTS_PENDING_CONDITION()) call([] { CHECK_FOR_INTERRUPTS(); });
 }
@@ -54,12 +58,12 @@ inline void check_interrupts() {
 }  // namespace rqlstore::pg
 
 // Defines a SQL-callable function whose body, which follows, is C++ and has `fcinfo`.
-#define RQLSTORE_FUNCTION(name)                                              \
-  static Datum name##_body(FunctionCallInfo fcinfo);                         \
-  _Pragma("GCC visibility push(default)") extern "C" {                       \
-    PG_FUNCTION_INFO_V1(name);                                               \
-    Datum name(PG_FUNCTION_ARGS) {                                           \
-      return rqlstore::pg::entry([fcinfo] { return name##_body(fcinfo); });  \
-    }                                                                        \
-  }                                                                          \
+#define RQLSTORE_FUNCTION(name)                                             \
+  static Datum name##_body(FunctionCallInfo fcinfo);                        \
+  _Pragma("GCC visibility push(default)") extern "C" {                      \
+    PG_FUNCTION_INFO_V1(name);                                              \
+    Datum name(PG_FUNCTION_ARGS) {                                          \
+      return rqlstore::pg::entry([fcinfo] { return name##_body(fcinfo); }); \
+    }                                                                       \
+  }                                                                         \
   _Pragma("GCC visibility pop") static Datum name##_body([[maybe_unused]] FunctionCallInfo fcinfo)

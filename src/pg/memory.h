@@ -27,6 +27,11 @@ inline MemoryContext new_context(MemoryContext parent) {
   return call([parent] { return AllocSetContextCreateInternal(parent, "rqlstore", ALLOCSET_DEFAULT_SIZES); });
 }
 
+inline MemoryContext new_small_context(MemoryContext parent) {
+  return call(
+      [parent] { return AllocSetContextCreateInternal(parent, "rqlstore", ALLOCSET_START_SMALL_SIZES); });
+}
+
 // Frees what a scope allocates. After an error that is left to the abort, which may still need the memory.
 class ScratchMemory {
  public:

@@ -66,6 +66,10 @@ bool may_administer(Oid table) {
   return call([owner = owner_of(table)] { return has_privs_of_role(GetUserId(), owner); });
 }
 
+bool may_execute(Oid function) {
+  return call([function] { return pg_proc_aclcheck(function, GetUserId(), ACL_EXECUTE) == ACLCHECK_OK; });
+}
+
 bool is_owned_by(Oid table, const std::string& role) {
   return owner_of(table) == call([&] { return get_role_oid(role.c_str(), true); });
 }

@@ -51,6 +51,7 @@ class FreshSnapshot {
 // Whether the current role may update any column of the table, and whether it has the rights of its owner.
 bool may_update(Oid table);
 bool may_administer(Oid table);
+bool may_execute(Oid function);
 bool is_owned_by(Oid table, const std::string& role);
 
 void notice(const std::string& message);

@@ -10,11 +10,16 @@ namespace rqlstore::pg::settings {
 extern int max_warnings;
 extern int progress_interval_ms;
 extern int uri_cache_kb;
+extern int plan_cache_kb;
+extern bool union_default_graph;
 
 void define();
 
 // The function's `store` argument, or the setting rqlstore.store if that is null.
 std::string store_name(FunctionCallInfo fcinfo, int argument);
 const char* default_store();
+
+// The values of all settings, PostgreSQL's too, that can change a plan and are not at their defaults.
+std::string for_planning();
 
 }  // namespace rqlstore::pg::settings

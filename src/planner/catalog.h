@@ -66,6 +66,12 @@ class Catalog {
   // The xsd::ValueKind bits of all properties together.
   virtual uint32_t all_kinds() = 0;
 
+  // False at the inference level `none`, where SPARQL and RDQL see the bare graph.
+  virtual bool shows_hierarchy() = 0;
+  virtual bool has_named_graphs() = 0;
+  // Whether SPARQL's default graph is the union of all graphs, and not the unnamed one.
+  virtual bool default_graph_is_union() = 0;
+
   // The SQL type of an expression over typed nulls, such as "lower(NULL::text)", as format_type() names it.
   // Absent if there is no such function.
   virtual std::optional<std::string> sql_type_of(const std::string& expression) = 0;

@@ -24,6 +24,16 @@ struct ParameterType {
   bool has_language = false;
 };
 
+// A comparison that the caller will apply to a column of the result. The translation may apply it too.
+struct OuterCondition {
+  enum class Sort : uint8_t { kTerm, kNumber, kText };
+  Sort sort;
+  size_t column;
+  std::string symbol;
+  // Holds the other side. For kText there are two conditions: with a resource, and with a literal.
+  std::string parameter;
+};
+
 struct Request {
   std::string_view query;
   std::map<std::string, ParameterType> parameters;
@@ -32,6 +42,7 @@ struct Request {
   // The columns as the caller wants them, by position. Empty for their natural types. Where a
   // column cannot be had as the wanted type, it keeps its natural one and the caller casts it.
   std::vector<ColumnType> wanted_types;
+  std::vector<OuterCondition> outer_conditions;
 };
 
 struct Translation {

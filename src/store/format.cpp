@@ -15,10 +15,11 @@ namespace {
 // Statistics are off where no query uses them, since sorting long texts is most of the cost of ANALYZE.
 // Tables without a primary key name their replica identity so that they can be published.
 constexpr const char* kCreationSql = R"sql(
-CREATE TABLE {0}._store (format integer NOT NULL, table_limit integer NOT NULL, version bigint NOT NULL);
+CREATE TABLE {0}._store (
+    format integer NOT NULL, table_limit integer NOT NULL, version bigint NOT NULL, inference text NOT NULL);
 ALTER TABLE {0}._store REPLICA IDENTITY FULL;
 CREATE SEQUENCE {0}._ids OWNED BY {0}._store.version;
-INSERT INTO {0}._store VALUES ({2}, {3}, 0);
+INSERT INTO {0}._store VALUES ({2}, {3}, 0, 'hierarchy');
 
 CREATE TABLE {0}._resources (id bigint PRIMARY KEY, uri {1}.rdf_uri NOT NULL, outline bytea);
 ALTER TABLE {0}._resources ALTER uri SET STATISTICS 0, ALTER outline SET STATISTICS 0;
@@ -70,7 +71,7 @@ pg::Table open_table(Oid relid, Shape shape, pg::Table::Access access) {
   const auto open = [&](std::initializer_list<Oid> types) { return pg::Table(relid, access, types); };
   switch (shape) {
     case Shape::kStore:
-      return open({INT4OID, INT4OID, INT8OID});
+      return open({INT4OID, INT4OID, INT8OID, TEXTOID});
     case Shape::kResources:
       return open({kId, pg::extension().uri_type, BYTEAOID});
     case Shape::kTables:

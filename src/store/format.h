@@ -24,7 +24,7 @@ inline constexpr char kInferred = 'i';
 inline constexpr char kCopy = 'c';
 
 // clang-format off
-struct StoreColumn { enum { kFormat, kTableLimit, kVersion }; };
+struct StoreColumn { enum { kFormat, kTableLimit, kVersion, kInference }; };
 struct ResourceColumn { enum { kId, kUri, kOutline }; };
 struct InstanceColumn { enum { kId, kClass, kUri, kGraphs, kOrigin }; };
 struct StatementColumn { enum { kSubject, kProperty, kObject, kValue, kGraphs, kOrigin }; };

@@ -13,6 +13,7 @@ extern "C" {
 #include <tcop/utility.h>
 #include <utils/fmgrprotos.h>
 #include <utils/inval.h>
+#include <utils/snapmgr.h>
 }
 
 namespace rqlstore::store {
@@ -70,6 +71,7 @@ bool Store::read_header(pg::Table::Access access) {
   if (row == nullptr) return false;
   table_limit_ = row->integer(StoreColumn::kTableLimit);
   version_ = row->bigint(StoreColumn::kVersion);
+  inference_ = row->text(StoreColumn::kInference);
   return true;
 }
 
@@ -166,11 +168,14 @@ void Store::announce_catalogue_change() const {
   });
 }
 
-std::optional<int64_t> version_in(Oid header_table, Snapshot snapshot) {
+bool is_at_version(Oid header_table, int64_t version, Snapshot snapshot) {
   const pg::Table table = open_table(header_table, Shape::kStore, pg::Table::Access::kRead);
-  pg::Scan scan(table, snapshot);
-  const pg::Row* row = scan.next();
-  return row == nullptr ? std::nullopt : std::optional(row->bigint(StoreColumn::kVersion));
+  for (Snapshot view : {snapshot, SnapshotSelf}) {
+    pg::Scan scan(table, view);
+    const pg::Row* row = scan.next();
+    if (row == nullptr || row->bigint(StoreColumn::kVersion) != version) return false;
+  }
+  return true;
 }
 
 }  // namespace rqlstore::store

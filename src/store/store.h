@@ -31,6 +31,8 @@ class Store {
   int32_t table_limit() const { return table_limit_; }
   // The catalogue's version, as the running statement sees it.
   int64_t version() const { return version_; }
+  // none, hierarchy, rdfs or owl-rl.
+  const std::string& inference() const { return inference_; }
   // Whether this call created the store, so that no other snapshot can know of it.
   bool is_new() const { return is_new_; }
 
@@ -47,6 +49,7 @@ class Store {
 
   std::string name_;
   std::string quoted_schema_;
+  std::string inference_;
   Oid schema_ = InvalidOid;
   Oid header_table_ = InvalidOid;
   int32_t table_limit_ = 0;
@@ -54,8 +57,7 @@ class Store {
   bool is_new_ = false;
 };
 
-// The catalogue's version in a snapshot, given the OID of _store. Absent if the snapshot is older than the
-// store.
-std::optional<int64_t> version_in(Oid header_table, Snapshot snapshot);
+// Whether a snapshot sees this version of the catalogue, and no later one exists. Takes the OID of _store.
+bool is_at_version(Oid header_table, int64_t version, Snapshot snapshot);
 
 }  // namespace rqlstore::store

@@ -3,6 +3,7 @@
 #include "pg/ddl.h"
 #include "pg/expression_type.h"
 #include "pg/extension.h"
+#include "pg/settings.h"
 #include "store/dictionary.h"
 #include "store/entry.h"
 #include "store/store_catalog.h"
@@ -196,7 +197,17 @@ uint32_t StoreCatalog::all_kinds() {
   return *all_kinds_;
 }
 
+bool StoreCatalog::has_named_graphs() {
+  bool has_any = false;
+  pg::query(fmt::format("SELECT FROM {} LIMIT 1", store_.table("_graphs")), {},
+            [&](const pg::Row&) { has_any = true; });
+  return has_any;
+}
+
+bool StoreCatalog::default_graph_is_union() { return pg::settings::union_default_graph; }
+
 std::optional<std::string> StoreCatalog::sql_type_of(const std::string& expression) {
+  has_resolved_sql_function_ = true;
   return pg::expression_type(expression);
 }
 

@@ -26,8 +26,14 @@ class StoreCatalog : public planner::Catalog {
   std::optional<std::string> namespace_uri(std::string_view prefix) override;
   planner::Extent extent(const planner::Entry& entry, bool direct) override;
   uint32_t all_kinds() override;
+  bool shows_hierarchy() override { return store_.inference() != "none"; }
+  bool has_named_graphs() override;
+  bool default_graph_is_union() override;
   std::optional<std::string> sql_type_of(const std::string& expression) override;
   void check_interrupts() override { pg::check_interrupts(); }
+
+  // The answers then depend on more than the store.
+  bool has_resolved_sql_function() const { return has_resolved_sql_function_; }
 
  private:
   TableInfo table(TableNumber number) const;
@@ -35,6 +41,7 @@ class StoreCatalog : public planner::Catalog {
   const Store& store_;
   Inheritance inheritance_;
   std::string extension_schema_;
+  bool has_resolved_sql_function_ = false;
   std::optional<uint32_t> all_kinds_;
   std::map<std::tuple<planner::Hierarchy, Id, bool>, planner::Extent> extents_;
 };

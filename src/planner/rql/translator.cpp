@@ -14,7 +14,7 @@ Translation translate_rql(const Request& request, Catalog& catalog) {
   const rql::Tree tree = rql::parse(request.query);
   Schema schema(catalog);
   const QueryPtr query = from_rql::Translator(request, schema, *tree.root).translate((*tree.root)[0]);
-  return sql::generate(*query, schema, request.wanted_types);
+  return sql::generate(query, schema, request);
 }
 
 namespace from_rql {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "parser/limits.h"
+#include "planner/outer_conditions.h"
 #include "planner/sql/generator.h"
 #include "planner/sql/text.h"
 #include "types/error.h"
@@ -105,8 +106,8 @@ void Generator::check_size(const std::string& sql) {
   }
 }
 
-Translation generate(const Query& query, Schema& schema, const std::vector<ColumnType>& wanted_types) {
-  return Generator(schema).statement(query, wanted_types);
+Translation generate(const QueryPtr& query, Schema& schema, const Request& request) {
+  return Generator(schema).statement(*with_outer_conditions(query, request), request.wanted_types);
 }
 
 }  // namespace rqlstore::planner::sql

@@ -8,7 +8,7 @@
 
 namespace rqlstore::planner::sql {
 
-// One SELECT that answers the query. `wanted_types` is as in Request.
-Translation generate(const Query& query, Schema& schema, const std::vector<ColumnType>& wanted_types);
+// One SELECT that answers the query.
+Translation generate(const QueryPtr& query, Schema& schema, const Request& request);
 
 }  // namespace rqlstore::planner::sql

@@ -1,0 +1,65 @@
+// Where PostgreSQL lets us see a statement: once analyzed, when planned, and before it runs.
+#include "api/hooks.h"
+
+#include "pg/nodes.h"
+#include "query/inlining.h"
+#include "query/plan_origin.h"
+#include "query/star_rewrite.h"
+
+extern "C" {
+#include <access/parallel.h>
+#include <executor/executor.h>
+#include <optimizer/planner.h>
+#include <parser/analyze.h>
+}
+
+namespace rqlstore::api {
+namespace {
+
+post_parse_analyze_hook_type next_analysis_hook = nullptr;
+planner_hook_type next_planner = nullptr;
+ExecutorStart_hook_type next_executor_start = nullptr;
+
+void after_analysis(ParseState* parser, Query* statement, JumbleState* jumble) {
+  if (next_analysis_hook != nullptr) next_analysis_hook(parser, statement, jumble);
+  pg::entry([&] { query::give_columns_to_star(statement, parser->p_sourcetext); });
+}
+
+PlannedStmt* plan_as_given(const query::Planning& planning) {
+  return (next_planner != nullptr ? next_planner : standard_planner)(planning.statement, planning.source,
+                                                                     planning.cursor_options, planning.bound);
+}
+
+PlannedStmt* plan(Query* statement, const char* source, int cursor_options, ParamListInfo bound) {
+  const query::Planning planning{statement, source, cursor_options, bound};
+  PlannedStmt* inlined = pg::entry([&] {
+    return query::plan_with_calls_inlined(planning, [](const query::Planning& changed) {
+      return pg::call([&] { return plan_as_given(changed); });
+    });
+  });
+  return inlined != nullptr ? inlined : plan_as_given(planning);
+}
+
+// Called as functions, the queries are translated in the statement's own snapshot.
+void replace_outdated_plan(QueryDesc* execution) {
+  const auto origin = query::origin_if_outdated(*execution->plannedstmt, execution->snapshot);
+  if (!origin) return;
+  const query::Planning planning{pg::copy_node(origin->statement), execution->sourceText,
+                                 origin->cursor_options, execution->params};
+  execution->plannedstmt = pg::call([&] { return plan_as_given(planning); });
+}
+
+void start_executor(QueryDesc* execution, int flags) {
+  if (!IsParallelWorker()) pg::entry([execution] { replace_outdated_plan(execution); });
+  (next_executor_start != nullptr ? next_executor_start : standard_ExecutorStart)(execution, flags);
+}
+
+}  // namespace
+
+void install_hooks() {
+  next_analysis_hook = std::exchange(post_parse_analyze_hook, after_analysis);
+  next_planner = std::exchange(planner_hook, plan);
+  next_executor_start = std::exchange(ExecutorStart_hook, start_executor);
+}
+
+}  // namespace rqlstore::api

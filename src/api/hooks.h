@@ -1,0 +1,7 @@
+#pragma once
+
+namespace rqlstore::api {
+
+void install_hooks();
+
+}  // namespace rqlstore::api

@@ -1,0 +1,72 @@
+// The type rdf_query, and the functions that every query language has. Most calls never reach them, since
+// the planner's hook inlines a query whose text is constant.
+#include <fmt/core.h>
+
+#include "pg/row_stream.h"
+#include "query/statement.h"
+
+extern "C" {
+#include <funcapi.h>
+#include <utils/fmgrprotos.h>
+}
+
+using namespace rqlstore;
+
+namespace {
+
+class CursorStream : public pg::RowStream {
+ public:
+  explicit CursorStream(pg::Cursor cursor) : cursor_(std::move(cursor)) {}
+
+  bool next(std::span<NullableDatum> fields) override {
+    const pg::Row* row = cursor_.next();
+    if (row != nullptr) std::copy_n(row->fields().begin(), fields.size(), fields.begin());
+    return row != nullptr;
+  }
+  void close() override { cursor_.close(); }
+
+ private:
+  pg::Cursor cursor_;
+};
+
+std::optional<query::DeclaredColumns> declared_columns(FunctionCallInfo fcinfo) {
+  TupleDesc shape = nullptr;
+  if (pg::call([&] { return get_call_result_type(fcinfo, nullptr, &shape); }) != TYPEFUNC_COMPOSITE) {
+    return std::nullopt;
+  }
+  query::DeclaredColumns columns;
+  for (int i = 0; i < shape->natts; ++i) {
+    columns.push_back({TupleDescAttr(shape, i)->atttypid, TupleDescAttr(shape, i)->atttypmod});
+  }
+  return columns;
+}
+
+}  // namespace
+
+// Reading a constant of this type loads the library, which installs the hooks in time for that statement.
+RQLSTORE_FUNCTION(rdf_query_in) { return pg::bytes_datum(PG_GETARG_CSTRING(0)); }
+
+RQLSTORE_FUNCTION(rdf_query_recv) {
+  return pg::call([fcinfo] { return textrecv(fcinfo); });
+}
+
+RQLSTORE_FUNCTION(rdf_query_rows) {
+  return pg::stream_rows(fcinfo, [fcinfo] {
+    const query::Call call = query::running_call(fcinfo, 1, 2);
+    const store::Store store = store::Store::open(call.store);
+    return std::make_unique<CursorStream>(query::open_cursor(store, [&](query::Inheritance inheritance) {
+      return query::statement_for(call, store, declared_columns(fcinfo), {.inheritance = inheritance});
+    }));
+  });
+}
+
+RQLSTORE_FUNCTION(rdf_query_sql) {
+  query::Call call = query::running_call(fcinfo, std::nullopt, 1);
+  call.parameters.reset();
+  const query::TranslationPtr translation = query::translate(call, store::Store::open(call.store), {});
+  std::string sql;
+  for (size_t i = 0; i < translation->parameters.size(); ++i) {
+    sql += fmt::format("-- ${} is ?{}\n", i + 1, translation->parameters[i]);
+  }
+  return pg::text_datum(sql + translation->sql);
+}

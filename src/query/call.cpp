@@ -1,0 +1,30 @@
+#include "query/call.h"
+
+#include "pg/extension.h"
+#include "pg/settings.h"
+
+namespace rqlstore::query {
+
+std::optional<QueryFunction> query_function(Oid function) {
+  using Form = QueryFunction::Form;
+  const std::string name = pg::name_of_our_function(function);
+  const size_t cut = std::min(name.find('_'), name.size());
+  for (const Language& language : languages()) {
+    if (name.compare(0, cut, language.name) != 0) continue;
+    const std::string_view suffix = std::string_view(name).substr(cut);
+    return QueryFunction{&language, suffix.empty()      ? Form::kJson
+                                    : suffix == "_rows" ? Form::kRows
+                                                        : Form::kOther};
+  }
+  return std::nullopt;
+}
+
+Call running_call(FunctionCallInfo fcinfo, std::optional<int> params, int store) {
+  const std::optional<QueryFunction> function = query_function(fcinfo->flinfo->fn_oid);
+  if (!function) throw Error(sqlstate::kWrongState, "a query function of rqlstore has been renamed");
+  return {function->language, std::string(pg::required_argument(fcinfo, 0, "query")),
+          parameters_from(params ? fcinfo->args[*params] : pg::kNull),
+          pg::settings::store_name(fcinfo, store)};
+}
+
+}  // namespace rqlstore::query

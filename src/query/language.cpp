@@ -1,0 +1,23 @@
+#include "query/language.h"
+
+#include "types/error.h"
+
+namespace rqlstore::query {
+namespace {
+
+constexpr Language kLanguages[] = {
+    {"rql", planner::translate_rql},
+};
+
+}  // namespace
+
+std::span<const Language> languages() { return kLanguages; }
+
+const Language& language_named(std::string_view name) {
+  for (const Language& language : kLanguages) {
+    if (name == language.name) return language;
+  }
+  throw Error(sqlstate::kInternalError, "no query language is called " + std::string(name));
+}
+
+}  // namespace rqlstore::query

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "pg/guard.h"
+
+extern "C" {
+#include <nodes/plannodes.h>
+#include <utils/snapshot.h>
+}
+
+// A translation names the tables that one version of a catalogue has. A statement's snapshot is taken after
+// it is planned, or long before, and may see another version.
+namespace rqlstore::query {
+
+struct StoreVersion {
+  Oid header_table;
+  int64_t version;
+};
+
+struct PlanOrigin {
+  Query* statement;  // with its calls not inlined
+  int cursor_options;
+  std::vector<StoreVersion> stores;
+};
+
+// Keeps the origin inside the plan, and makes PostgreSQL drop the plan when a catalogue changes.
+void record_origin(PlannedStmt& plan, const PlanOrigin& origin);
+
+// The origin of a plan that must not run in this snapshot. Absent for any other plan.
+std::optional<PlanOrigin> origin_if_outdated(const PlannedStmt& plan, Snapshot snapshot);
+
+}  // namespace rqlstore::query

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "pg/guard.h"
+
+extern "C" {
+#include <nodes/parsenodes.h>
+}
+
+namespace rqlstore::query {
+
+// Turns SELECT * FROM rql('...') into SELECT * FROM rql_rows('...', params, 'store') AS (columns), also under
+// EXPLAIN, DECLARE and CREATE TABLE AS. Leaves any other statement alone.
+void give_columns_to_star(Query* statement, const char* source);
+
+}  // namespace rqlstore::query

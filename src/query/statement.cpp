@@ -1,0 +1,69 @@
+#include "query/statement.h"
+
+#include <fmt/core.h>
+
+#include "parser/limits.h"
+#include "pg/extension.h"
+#include "pg/session.h"
+#include "types/utf8.h"
+
+extern "C" {
+#include <utils/snapmgr.h>
+}
+
+namespace rqlstore::query {
+
+Statement statement_for(const Call& call, const store::Store& store,
+                        const std::optional<DeclaredColumns>& declared, Demands demands) {
+  if (declared) demands.wanted_types = wanted_types(*declared);
+  const TranslationPtr translation = translate(call, store, demands);
+  const auto natural = [&] { return translate(call, store, {})->columns; };
+  return {declared
+              ? with_declared_columns(*translation, *declared, natural)
+              : fmt::format("SELECT pg_catalog.to_jsonb(answer.*) FROM ({}) AS answer", translation->sql),
+          arguments_for(call, translation->parameters)};
+}
+
+pg::Arguments arguments_for(const Call& call, const std::vector<std::string>& names) {
+  pg::Arguments arguments;
+  for (const std::string& name : names) {
+    if (!call.parameters || !call.parameters->contains(name)) {
+      throw Error(sqlstate::kUndefinedParameter,
+                  fmt::format("no value is given for parameter \"{}\"", utf8::excerpt(name)));
+    }
+    const std::optional<std::string>& value = call.parameters->at(name);
+    arguments.emplace_back(pg::extension().term_type, value ? pg::field(pg::bytes_datum(*value)) : pg::kNull);
+  }
+  return arguments;
+}
+
+pg::Cursor open_cursor(const store::Store& store, const std::function<Statement(Inheritance)>& write) {
+  const auto open = [&](Inheritance inheritance) {
+    const Statement statement = write(inheritance);
+    const pg::LocalSettings settings;
+    settings.set("jit", "off");
+    return pg::Cursor(statement.sql, statement.arguments, pg::Cursor::Sees::kCallingStatement);
+  };
+  const auto is_latest = [&] {
+    return store::is_at_version(store.relid(store::Shape::kStore), store.version(), GetActiveSnapshot());
+  };
+  if (is_latest()) {
+    pg::Cursor cursor = open(Inheritance::kAllowed);
+    // The links may have changed while it was planned.
+    if (is_latest()) return cursor;
+    cursor.close();
+  }
+  return open(Inheritance::kAvoided);
+}
+
+TermRows open_term_rows(const Call& call, const store::Store& store) {
+  TranslationPtr translation;
+  pg::Cursor cursor = open_cursor(store, [&](Inheritance inheritance) {
+    const std::vector terms(limits::kColumns, planner::ColumnType::kTerm);
+    translation = translate(call, store, {.wanted_types = terms, .inheritance = inheritance});
+    return Statement{translation->sql, arguments_for(call, translation->parameters)};
+  });
+  return {std::move(translation), std::move(cursor)};
+}
+
+}  // namespace rqlstore::query

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "pg/sql.h"
+#include "query/columns.h"
+#include "query/translations.h"
+
+// From a call to the SQL that answers it.
+namespace rqlstore::query {
+
+struct Statement {
+  std::string sql;
+  pg::Arguments arguments;
+};
+
+// The rows have the declared columns, or without those are jsonb objects.
+Statement statement_for(const Call& call, const store::Store& store,
+                        const std::optional<DeclaredColumns>& declared, Demands demands);
+
+// The values of $1, $2, ..., in the current memory context.
+pg::Arguments arguments_for(const Call& call, const std::vector<std::string>& names);
+
+// Opens a cursor in the running statement's snapshot, which may be older than the links between the tables.
+// `write` is then asked for SQL that does not rely on them.
+pg::Cursor open_cursor(const store::Store& store, const std::function<Statement(Inheritance)>& write);
+
+// A query's rows in the running statement's snapshot, with every column an rdf_term but for nested
+// collections, which are jsonb.
+struct TermRows {
+  TranslationPtr translation;
+  pg::Cursor cursor;
+};
+TermRows open_term_rows(const Call& call, const store::Store& store);
+
+}  // namespace rqlstore::query

@@ -1,0 +1,94 @@
+#include "query/translations.h"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "pg/extension.h"
+#include "pg/settings.h"
+#include "query/error_position.h"
+
+namespace rqlstore::query {
+namespace {
+
+// A key names the catalogue's version, which is never reused. So no entry is ever wrong, not after a
+// rollback either, and old ones only have to be bounded.
+class TranslationCache {
+ public:
+  TranslationPtr find(const std::string& key) const {
+    const auto found = entries_.find(key);
+    return found == entries_.end() ? nullptr : found->second;
+  }
+
+  void add(std::string key, const TranslationPtr& translation) {
+    const size_t bytes = key.size() + translation->sql.size() + kBytesPerEntry;
+    if (bytes > kMostBytes / 4) return;
+    if (bytes_ + bytes > kMostBytes) {
+      entries_.clear();
+      bytes_ = 0;
+    }
+    entries_.emplace(std::move(key), translation);
+    bytes_ += bytes;
+  }
+
+ private:
+  static constexpr size_t kMostBytes = size_t{4} << 20;
+  static constexpr size_t kBytesPerEntry = 512;
+
+  std::unordered_map<std::string, TranslationPtr> entries_;
+  size_t bytes_ = 0;
+};
+
+std::string key_of(const Language& language, const planner::Request& request, const store::Store& store,
+                   Inheritance inheritance) {
+  std::string key = fmt::format("{} {} {} {} {} {} {} {}", language.name, store.relid(store::Shape::kStore),
+                                store.version(), store.quoted_schema(), pg::extension().quoted_schema,
+                                static_cast<int>(inheritance), request.allow_unknown_parameters,
+                                pg::settings::union_default_graph);
+  for (const planner::ColumnType type : request.wanted_types)
+    key += fmt::format(" t{}", static_cast<int>(type));
+  for (const planner::OuterCondition& condition : request.outer_conditions) {
+    key += fmt::format(" c{}:{}{}", static_cast<int>(condition.sort), condition.column, condition.symbol);
+  }
+  for (const auto& [name, type] : request.parameters) {
+    key += fmt::format(" p{}:{}{}{}{}:{}", name.size(), name, type.is_resource, type.has_language,
+                       type.datatype.size(), type.datatype);
+  }
+  return key.append(1, '\0').append(request.query);
+}
+
+}  // namespace
+
+planner::Request request_for(const Call& call) {
+  planner::Request request;
+  request.query = call.text;
+  request.allow_unknown_parameters = !call.parameters;
+  if (!call.parameters) return request;
+  for (const auto& [name, value] : *call.parameters) {
+    if (!value) {
+      request.allow_unknown_parameters = true;
+      continue;
+    }
+    const TermView term = decode(*value);
+    request.parameters[name] = {!term.is_literal(), std::string(term.datatype), !term.language.empty()};
+  }
+  return request;
+}
+
+TranslationPtr translate(const Call& call, const store::Store& store, const Demands& demands) {
+  static TranslationCache cache;
+  planner::Request request = request_for(call);
+  request.wanted_types = demands.wanted_types;
+  request.outer_conditions = demands.outer_conditions;
+  std::string key = key_of(*call.language, request, store, demands.inheritance);
+  if (TranslationPtr known = cache.find(key)) return known;
+
+  store::StoreCatalog catalog(store, demands.inheritance);
+  TranslationPtr translation = with_error_position(call, [&] {
+    return std::make_shared<const planner::Translation>(call.language->translate(request, catalog));
+  });
+  if (!catalog.has_resolved_sql_function()) cache.add(std::move(key), translation);
+  return translation;
+}
+
+}  // namespace rqlstore::query
