@@ -49,6 +49,7 @@ INSERT INTO {0}._tables VALUES (1, '_instances', true, NULL, '{{}}', 0), (2, '_s
 
 CREATE TABLE {0}._namespaces (prefix text COLLATE "C" PRIMARY KEY, uri text NOT NULL);
 CREATE TABLE {0}._graphs (id bigint PRIMARY KEY);
+CREATE TABLE {0}._views (name text COLLATE "C" PRIMARY KEY, query text NOT NULL);
 
 CREATE TABLE {0}._instances (id bigint, class bigint, uri {1}.rdf_uri, graphs bigint[], origin "char");
 ALTER TABLE {0}._instances ALTER uri SET STATISTICS 0, REPLICA IDENTITY FULL;
@@ -92,7 +93,7 @@ std::string creation_sql(const std::string& quoted_schema, int32_t table_limit) 
 }
 
 std::vector<const char*> catalogue_tables() {
-  return {"_store", "_resources", "_classes", "_properties", "_tables", "_namespaces", "_graphs"};
+  return {"_store", "_resources", "_classes", "_properties", "_tables", "_namespaces", "_graphs", "_views"};
 }
 
 }  // namespace rqlstore::store

@@ -72,9 +72,10 @@ int64_t Writer::add(const Batch& batch) {
   save(schema);
 
   if (const IdSet graphs = named_graphs(batch, resources); !graphs.empty()) {
-    pg::execute(
-        fmt::format("INSERT INTO {} SELECT unnest($1) ON CONFLICT DO NOTHING", store_.table("_graphs")),
-        {graphs});
+    catalogue_changed_ |=
+        0 < pg::execute(fmt::format("INSERT INTO {} SELECT unnest($1) ON CONFLICT DO NOTHING",
+                                    store_.table("_graphs")),
+                        {graphs});
   }
   return added;
 }
@@ -123,7 +124,7 @@ void Writer::finish() {
       sql += fmt::format(" AND NOT EXISTS (SELECT FROM ONLY {} WHERE graphs @> ARRAY[g.id] OFFSET 0)",
                          tables_.sql_name(number));
     }
-    pg::execute(sql, {emptied_graphs_});
+    catalogue_changed_ |= pg::execute(sql, {emptied_graphs_}) > 0;
   }
   update_statistics(store_, tables_, changed_rows_);
   if (catalogue_changed_) store_.announce_catalogue_change();

@@ -28,6 +28,8 @@ class Writer {
   int64_t remove(const Batch& batch);
   // Prefixes that the store already has keep their meaning.
   void add_prefixes(const std::map<std::string, std::string>& prefixes);
+  // For a change that the caller has made to a table of the catalogue.
+  void note_catalogue_change() { catalogue_changed_ = true; }
   void finish();
 
  private:
