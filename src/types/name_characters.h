@@ -22,10 +22,16 @@ constexpr bool is_pn_chars(char32_t c) {
          c == 0x203F || c == 0x2040;
 }
 
+// The length of the first character of well-formed UTF-8 that is not empty.
+constexpr size_t character_bytes(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  return lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+}
+
 // Takes the first character off well-formed UTF-8 that is not empty.
 constexpr char32_t take_character(std::string_view& text) {
   const auto lead = static_cast<unsigned char>(text[0]);
-  const size_t size = lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  const size_t size = character_bytes(text);
   char32_t c = size == 1 ? lead : lead & (0x7FU >> size);
   for (size_t i = 1; i < size; ++i) c = (c << 6) | (text[i] & 0x3F);
   text.remove_prefix(size);

@@ -1,0 +1,175 @@
+// Equality, order and truth.
+#include <cmath>
+#include <limits>
+
+#include "types/ascii.h"
+#include "types/sparql/library.h"
+#include "types/sparql/number.h"
+#include "types/sparql/order.h"
+#include "types/value.h"
+
+namespace rqlstore::sparql {
+namespace {
+
+using xsd::Family;
+using Order = std::optional<std::partial_ordering>;
+
+constexpr int64_t kWidestZone = int64_t{14} * 3600 * 1000000;
+
+// The sets of values that have nothing in common.
+enum class Space : uint8_t {
+  kResource,
+  kString,
+  kTagged,
+  kNumber,
+  kBoolean,
+  kDate,
+  kDateTime,
+  kTime,
+  kUnknown
+};
+
+Space space_of(const TermView& term) {
+  if (!term.is_literal()) return Space::kResource;
+  if (is_string(term)) return term.language.empty() ? Space::kString : Space::kTagged;
+  if (!xsd::is_well_typed(term)) return Space::kUnknown;
+  switch (xsd::family_of(term.datatype)) {
+    case Family::kInteger:
+    case Family::kDecimal:
+    case Family::kDouble:
+      return Space::kNumber;
+    case Family::kString:
+      return Space::kString;
+    case Family::kBoolean:
+      return Space::kBoolean;
+    case Family::kDate:
+      return Space::kDate;
+    case Family::kDateTime:
+      return Space::kDateTime;
+    case Family::kTime:
+      return Space::kTime;
+    default:
+      return Space::kUnknown;
+  }
+}
+
+// The digits of the seconds that an Instant has no room for.
+std::string_view beyond_microseconds(std::string_view text) {
+  const size_t point = text.find('.');
+  if (point == std::string_view::npos) return {};
+  std::string_view digits = text.substr(point + 1);
+  digits = digits.substr(0, digits.find_first_not_of("0123456789"));
+  digits = digits.substr(0, digits.find_last_not_of('0') + 1);
+  return digits.substr(std::min<size_t>(digits.size(), 6));
+}
+
+// A time with no zone is in UTC, XPath's implicit zone here. Dates follow XSD, which leaves close calls open.
+Order compare_instants(Space space, const TermView& left, const TermView& right) {
+  const auto parse = space == Space::kDate   ? xsd::parse_date
+                     : space == Space::kTime ? xsd::parse_time
+                                             : xsd::parse_date_time;
+  const auto a = parse(left.text);
+  const auto b = parse(right.text);
+  if (!a || !b) return std::nullopt;
+  if (space == Space::kDate && a->zone_minutes.has_value() != b->zone_minutes.has_value() &&
+      std::fabs(static_cast<double>(a->microseconds) - static_cast<double>(b->microseconds)) <= kWidestZone) {
+    return std::nullopt;
+  }
+  if (a->microseconds != b->microseconds) return a->microseconds <=> b->microseconds;
+  return beyond_microseconds(left.text) <=> beyond_microseconds(right.text);
+}
+
+Order compare_within(Space space, const TermView& left, const TermView& right) {
+  switch (space) {
+    case Space::kNumber: {
+      const auto a = Number::of(left);
+      const auto b = Number::of(right);
+      return a && b ? a->compare(*b) : Order();
+    }
+    case Space::kTagged:
+      return ascii::lower(left.language) == ascii::lower(right.language) ? left.text <=> right.text : Order();
+    case Space::kString:
+      return left.text <=> right.text;
+    case Space::kBoolean:
+      return xsd::parse_boolean(left.text) <=> xsd::parse_boolean(right.text);
+    case Space::kResource:
+    case Space::kUnknown:
+      return std::nullopt;
+    default:
+      return compare_instants(space, left, right);
+  }
+}
+
+Truth same_term(const Call& call) { return compare_terms(call[0], call[1]) == 0; }
+
+Truth equals(const Call& call) {
+  const Space left = space_of(call[0]);
+  const Space right = space_of(call[1]);
+  const auto either_is = [&](Space space) { return left == space || right == space; };
+  if (either_is(Space::kResource) || either_is(Space::kTagged)) return same_term(call);
+  // A literal that we cannot read may yet have the other's value.
+  if (either_is(Space::kUnknown)) return compare_terms(call[0], call[1]) == 0 ? Truth(true) : std::nullopt;
+  if (left != right) return false;
+  const Order order = compare_within(left, call[0], call[1]);
+  return order ? Truth(std::is_eq(*order)) : std::nullopt;
+}
+
+Truth differs(const Call& call) {
+  const Truth equal = equals(call);
+  return equal ? Truth(!*equal) : std::nullopt;
+}
+
+template <bool (*kHolds)(std::partial_ordering)>
+Truth ordered(const Call& call) {
+  const Space space = space_of(call[0]);
+  const Order order = space == space_of(call[1]) ? compare_within(space, call[0], call[1]) : std::nullopt;
+  return order ? Truth(kHolds(*order)) : std::nullopt;
+}
+
+Truth effective_boolean(const Call& call) {
+  if (is_string(call[0])) return !call[0].text.empty();
+  const Family family = xsd::family_of(call[0].datatype);
+  if (family == Family::kBoolean) return xsd::parse_boolean(call[0].text).value_or(false);
+  if (family != Family::kInteger && family != Family::kDecimal && family != Family::kDouble)
+    return std::nullopt;
+  const auto number = Number::of(call[0]);
+  return number && number->is_true();
+}
+
+std::optional<double> next_float(const TermView& number, float toward) {
+  const auto key = xsd::number_key(number);
+  return key ? std::optional<double>(std::nextafter(static_cast<float>(*key), toward)) : std::nullopt;
+}
+
+constexpr Function kFunctions[] = {
+    {"sameterm", 2, 2, xsd::kTypedBoolean, nullptr, same_term},
+    {"=", 2, 2, xsd::kTypedBoolean, nullptr, equals},
+    {"!=", 2, 2, xsd::kTypedBoolean, nullptr, differs},
+    {"<", 2, 2, xsd::kTypedBoolean, nullptr, ordered<std::is_lt>},
+    {"<=", 2, 2, xsd::kTypedBoolean, nullptr, ordered<std::is_lteq>},
+    {">", 2, 2, xsd::kTypedBoolean, nullptr, ordered<std::is_gt>},
+    {">=", 2, 2, xsd::kTypedBoolean, nullptr, ordered<std::is_gteq>},
+    {"effective-boolean", 1, 1, xsd::kTypedBoolean, nullptr, effective_boolean},
+};
+
+}  // namespace
+
+Library comparisons() { return kFunctions; }
+
+std::string order_key(const TermView& term) {
+  if (term.kind == TermKind::kBlank) return '\0' + std::string(term.text);
+  std::string key = value::sort_key(term);
+  if (term.datatype.ends_with("ime") && space_of(term) != Space::kUnknown)
+    key += beyond_microseconds(term.text);
+  return key;
+}
+
+std::optional<double> lowest_number_key(const TermView& number) {
+  return next_float(number, -std::numeric_limits<float>::infinity());
+}
+
+std::optional<double> highest_number_key(const TermView& number) {
+  return next_float(number, std::numeric_limits<float>::infinity());
+}
+
+}  // namespace rqlstore::sparql

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "types/sparql/functions.h"
+#include "types/vocabulary.h"
+#include "types/xsd.h"
+
+// What the files that implement the functions share.
+namespace rqlstore::sparql {
+
+using Library = std::span<const Function>;
+Library term_functions();
+Library comparisons();
+Library numeric_functions();
+Library string_functions();
+Library time_functions();
+Library hash_functions();
+Library casts();
+
+// The kinds of a string that a function makes, which may read as anything.
+inline constexpr uint32_t kAnyString =
+    xsd::kTypedString | ((xsd::kUntypedText << 1) - xsd::kUntypedZeroOrOne);
+
+// With or without a language.
+inline bool is_string(const TermView& term) {
+  return term.is_literal() && (term.datatype.empty() || term.datatype == vocabulary::kString);
+}
+inline bool is_simple(const TermView& term) { return is_string(term) && term.language.empty(); }
+
+inline std::string simple_literal(std::string_view text) { return encode(TermView::literal(text)); }
+inline std::string typed_literal(std::string_view text, std::string_view datatype) {
+  return encode(TermView::literal(text, datatype));
+}
+inline std::string integer_literal(int64_t value) {
+  return typed_literal(std::to_string(value), RQLSTORE_XSD "integer");
+}
+
+// Throws for a string that is longer than a query may build.
+void check_length(size_t bytes);
+
+}  // namespace rqlstore::sparql

@@ -1,0 +1,83 @@
+// Functions on RDF terms.
+#include "types/ascii.h"
+#include "types/iri.h"
+#include "types/sparql/library.h"
+#include "types/term_syntax.h"
+
+namespace rqlstore::sparql {
+namespace {
+
+constexpr uint32_t kAnyLiteral = ((xsd::kUntypedText << 1) - 1) & ~xsd::kResource;
+
+Result str(const Call& call) {
+  return call[0].kind == TermKind::kBlank ? Result() : simple_literal(call[0].text);
+}
+
+Result lang(const Call& call) { return call[0].is_literal() ? simple_literal(call[0].language) : Result(); }
+
+Result datatype(const Call& call) {
+  if (!call[0].is_literal()) return std::nullopt;
+  if (!call[0].datatype.empty()) return std::string(call[0].datatype);
+  return std::string(call[0].language.empty() ? vocabulary::kString : vocabulary::kLangString);
+}
+
+// The second argument, if there is one, is the base.
+Result make_iri(const Call& call) {
+  const std::string_view text = call[0].text;
+  if (call[0].kind == TermKind::kIri) return std::string(text);
+  if (!is_simple(call[0])) return std::nullopt;
+  std::string resolved =
+      call.size() > 1 && has_scheme(call[1].text) ? iri::resolve(text, call[1].text) : std::string(text);
+  if (resolved.empty() || resolved.starts_with("_:") || iri::find_forbidden(resolved) != std::string::npos)
+    return std::nullopt;
+  return resolved;
+}
+
+Result strdt(const Call& call) {
+  if (!is_simple(call[0]) || call[1].kind != TermKind::kIri || call[1].text == vocabulary::kLangString)
+    return std::nullopt;
+  return typed_literal(call[0].text, call[1].text);
+}
+
+Result strlang(const Call& call) {
+  if (!is_simple(call[0]) || !is_simple(call[1]) || !is_language_tag(call[1].text)) return std::nullopt;
+  return encode(TermView::literal(call[0].text, {}, call[1].text));
+}
+
+// Basic filtering, as in RFC 4647.
+Truth langmatches(const Call& call) {
+  if (!is_simple(call[0]) || !is_simple(call[1])) return std::nullopt;
+  if (call[1].text == "*") return !call[0].text.empty();
+  return (ascii::lower(call[0].text) + '-').starts_with(ascii::lower(call[1].text) + '-');
+}
+
+Truth same_language(const Call& call) {
+  if (!call[0].is_literal() || !call[1].is_literal()) return std::nullopt;
+  return ascii::lower(call[0].language) == ascii::lower(call[1].language);
+}
+
+template <TermKind kKind>
+Truth is_kind(const Call& call) {
+  return call[0].kind == kKind;
+}
+
+constexpr Function kFunctions[] = {
+    {"str", 1, 1, kAnyString, str},
+    {"lang", 1, 1, kAnyString, lang},
+    {"datatype", 1, 1, xsd::kResource, datatype},
+    {"resolve-iri", 1, 2, xsd::kResource, make_iri},
+    {"strdt", 2, 2, kAnyLiteral, strdt},
+    {"strlang", 2, 2, kAnyString, strlang},
+    {"langmatches", 2, 2, xsd::kTypedBoolean, nullptr, langmatches},
+    {"same-language", 2, 2, xsd::kTypedBoolean, nullptr, same_language},
+    {"isiri", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kIri>},
+    {"isuri", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kIri>},
+    {"isblank", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kBlank>},
+    {"isliteral", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kLiteral>},
+};
+
+}  // namespace
+
+Library term_functions() { return kFunctions; }
+
+}  // namespace rqlstore::sparql
