@@ -128,10 +128,11 @@ class Evaluator:
         if path.source:
             walks = [(bound, term) for each, term in self.members(path.source, row)
                      for bound in self.at_node(path.start, each, term)]
-        start = path.start
+        # A node's class must fit the step that it is written with, and not the next one too.
+        start = Node() if path.source else path.start
         for step in path.steps:
             walks = [walk for each, reached in walks for walk in self.take_step(start, step, each, reached)]
-            start = step.end
+            start = Node()
         return [each for each, _ in walks]
 
     def members(self, source, row):
