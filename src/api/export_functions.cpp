@@ -87,7 +87,7 @@ class ExportStream : public pg::RowStream {
  public:
   ExportStream(const Request& request, const store::Relations& relations)
       : writer_(exporting::RdfWriter::make(request.format, relations.namespaces())),
-        cursor_(relations.open(export_sql(request, relations), pg::Cursor::Sees::kCallingStatement)) {
+        cursor_(relations.open(export_sql(request, relations))) {
     writer_->begin(text_);
   }
 

@@ -7,6 +7,8 @@
 #include "api/arguments.h"
 #include "loader/load.h"
 #include "pg/files.h"
+#include "pg/session.h"
+#include "reasoner/validation/known_errors.h"
 
 using namespace rqlstore;
 
@@ -28,10 +30,11 @@ Datum load(FunctionCallInfo fcinfo,
            const std::function<loader::Counts(store::Writer&, const read::Options&)>& feed) {
   const read::Options options = options_of(fcinfo);
   store::Writer writer(store::Store::open_or_create(pg::settings::store_name(fcinfo, kStore)));
-  // VALIDATE: what was wrong before
+  std::optional<validation::KnownErrors> known_errors;
+  if (api::flag_argument(fcinfo, kValidate)) known_errors.emplace(writer.store());
   const loader::Counts counts = feed(writer, options);
   writer.finish();
-  // VALIDATE: what is wrong now
+  if (known_errors) known_errors->refuse_new_ones();
 
   const auto number = [](int64_t value) { return pg::field(Int64GetDatum(value)); };
   return pg::row_datum(
@@ -65,6 +68,7 @@ RQLSTORE_FUNCTION(rdf_load_bytes) {
 
 RQLSTORE_FUNCTION(rdf_load_object) {
   if (PG_ARGISNULL(kInput)) throw Error(sqlstate::kNullValueNotAllowed, "oid must not be null");
+  const pg::FreshSnapshot snapshot;  // the calling statement may have made the object
   const pg::LargeObjectCopy copy(PG_GETARG_OID(kInput));
   return load_source(fcinfo, {read::Source::Kind::kFile,
                               fmt::format("large object {}", PG_GETARG_OID(kInput)), copy.path()});

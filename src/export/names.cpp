@@ -48,7 +48,9 @@ bool is_bare_in_turtle(const TermView& literal) {
 
 std::string portable_label(std::string_view blank_node) {
   const std::string_view label = blank_node.substr(2);
-  if (is_nc_name(label) && !label.starts_with(kEncodedLabel)) return std::string(label);
+  // Several parsers take only ASCII here.
+  const bool is_ascii = std::none_of(label.begin(), label.end(), [](char c) { return (c & 0x80) != 0; });
+  if (is_ascii && is_nc_name(label) && !label.starts_with(kEncodedLabel)) return std::string(label);
   std::string encoded(kEncodedLabel);
   for (const char c : label) encoded += fmt::format("{:02x}", static_cast<unsigned char>(c));
   return encoded;

@@ -68,6 +68,7 @@ std::string Relations::replacement(std::string_view word, std::string_view argum
   if (word == "instances") return rows(Sort::kClass, argument);
   if (word == "classes") return store_.table(Shape::kClasses);
   if (word == "properties") return store_.table(Shape::kProperties);
+  if (word == "extension") return pg::extension().quoted_schema;
   if (word == "id") return fmt::format("{}::bigint", id_of(full_uri(argument)));
   if (word != "uri" && word != "about")
     throw Error(sqlstate::kInternalError, fmt::format("unknown relation {}", word));
@@ -89,7 +90,7 @@ std::string Relations::expand(std::string_view sql) const {
   return out.append(sql);
 }
 
-pg::Cursor Relations::open(std::string_view sql, pg::Cursor::Sees sees) const {
+pg::Cursor Relations::open(std::string_view sql) const {
   const std::string text = expand(sql);
   const pg::LocalSettings settings;
   settings.set("search_path", "pg_catalog, pg_temp");
@@ -97,7 +98,7 @@ pg::Cursor Relations::open(std::string_view sql, pg::Cursor::Sees sees) const {
   settings.set("cursor_tuple_fraction", "1");
   // The sizes of intermediate results are guesses, and a nested loop on a wrong one takes quadratic time.
   settings.set("enable_nestloop", "off");
-  return {text, {}, sees};
+  return {text, {}, pg::Cursor::Sees::kCallingStatement};
 }
 
 }  // namespace rqlstore::store

@@ -21,10 +21,11 @@ class Relations {
   //   {id NAME}                            a resource's id, or 0 if the store lacks it
   //   {uri COLUMN}                         the rdf_uri that has the column's id
   //   {about COLUMN}                       rdf_statements_of() for the column's id
+  //   {extension}                          the extension's schema
   std::string expand(std::string_view sql) const;
 
   // Expands the SQL, and opens it with settings that suit a scan of the whole store.
-  pg::Cursor open(std::string_view sql, pg::Cursor::Sees sees) const;
+  pg::Cursor open(std::string_view sql) const;
 
   // Prefixes and their URIs.
   std::map<std::string, std::string> namespaces() const;

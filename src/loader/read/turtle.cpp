@@ -218,7 +218,7 @@ class TurtleParser {
       const uint64_t last_line = std::max(first_line, lexer_.previous_line());
       document_.sink().skipped(
           first_line == last_line
-              ? fmt::format("{}; the statement is skipped", fault.message)
+              ? fmt::format("{}; the statement on line {} is skipped", fault.message, first_line)
               : fmt::format("{}; lines {} to {} are skipped", fault.message, first_line, last_line));
     }
   }

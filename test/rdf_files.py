@@ -1,0 +1,79 @@
+"""Loads documents, and compares what a store holds with what an independent parser reads."""
+
+import collections
+import contextlib
+
+import rdflib
+from psycopg import sql
+from rdflib.namespace import XSD
+
+# Lexical forms are to be compared as they were written.
+rdflib.NORMALIZE_LITERALS = False
+
+Load = collections.namedtuple("Load", "triples added duplicates skipped warnings messages")
+
+
+def load(db, source, **options):
+    """Loads a path, a text or bytes. The result's `messages` are the warnings."""
+    function = {str: "rdf_load_text", bytes: "rdf_load_bytes"}.get(type(source), "rdf_load")
+    named = [sql.SQL("{} => %s").format(sql.Identifier(name)) for name in options]
+    call = sql.SQL("SELECT * FROM {}({})").format(
+        sql.Identifier(function), sql.SQL(", ").join([sql.Placeholder(), *named]))
+    with notices(db) as messages:
+        row = db.execute(call, [source if type(source) is bytes else str(source), *options.values()]).fetchone()
+    return Load(*row, messages)
+
+
+@contextlib.contextmanager
+def notices(db):
+    messages = []
+
+    def keep(notice):
+        messages.append(notice.message_primary)
+
+    db.add_notice_handler(keep)
+    try:
+        yield messages
+    finally:
+        db.remove_notice_handler(keep)
+
+
+def export(db, format="ntriples", part="all", graph=None, store=None):
+    rows = db.execute("SELECT rdf_export(%s, %s, %s, %s)", [format, part, graph, store])
+    return "".join(line + "\n" for line, in rows)
+
+
+def lines(db, format="nquads"):
+    """The store's statements, in order."""
+    return sorted(export(db, format).split("\n")[:-1])
+
+
+def plain(term):
+    if isinstance(term, rdflib.Literal):
+        datatype = None if term.datatype == XSD.string else term.datatype
+        return ("literal", str(term), str(datatype), (term.language or "").lower())
+    return term if isinstance(term, rdflib.BNode) else ("iri", str(term))
+
+
+def parse(document, format):
+    """The set of quads that rdflib reads."""
+    unnamed = rdflib.URIRef("urn:test:unnamed")
+    dataset = rdflib.ConjunctiveGraph(identifier=unnamed)
+    dataset.parse(data=document, format={"rdfxml": "xml", "ntriples": "nt"}.get(format, format), publicID=unnamed)
+    return {tuple(map(plain, (*triple, graph.identifier))) for *triple, graph in dataset.quads()}
+
+
+def canonical(quads):
+    """Replaces blank nodes by colours that depend only on what surrounds them, so that isomorphic sets compare
+    equal. rdflib's own comparison knows no graphs, and takes minutes on an ontology."""
+    colours = {term: 0 for quad in quads for term in quad if isinstance(term, rdflib.BNode)}
+    while True:
+        around = collections.defaultdict(list)
+        for quad in quads:
+            for position, term in enumerate(quad):
+                if term in colours:
+                    around[term].append(hash((position, *(colours.get(each, each) for each in quad))))
+        refined = {term: hash(tuple(sorted(marks))) for term, marks in around.items()}
+        if len(set(refined.values())) == len(set(colours.values())):
+            return collections.Counter(tuple(refined.get(term, term) for term in quad) for quad in quads)
+        colours = refined
