@@ -92,6 +92,7 @@ class Generator {
   void unify_with_element(Block& block, const ExprPtr& operand, const std::string& array,
                           std::string_view name);
   std::string has_no_child(Hierarchy hierarchy, const std::string& row, bool is_one_row);
+  std::string is_known_property(const std::string& row);
   std::string ids_of_classes(std::initializer_list<std::string_view> uris);
   ExprPtr constant_of(const ExprPtr& operand);
 

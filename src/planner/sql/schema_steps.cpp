@@ -112,6 +112,21 @@ void Generator::add(Block& block, const step::Listed& listed, const Operands& op
       break;
   }
   block.require(is_own);
+  if (!is_class) block.require(is_known_property(row));
+}
+
+// The catalogue also has a row for a name that was only given a domain or range, which makes it no property.
+std::string Generator::is_known_property(const std::string& row) {
+  Block declared;
+  const std::string metaclass = new_alias("metaclass");
+  declared.add(catalogue(Hierarchy::kClass), metaclass);
+  declared.require(
+      fmt::format("{}.id = ANY ({})", metaclass, dialect_.look_up("rdf_classes_of", row + ".id")));
+  declared.require(metaclass + ".declares & 2 <> 0");
+  const std::vector<std::string> reasons = {
+      row + ".kinds <> 0", fmt::format("pg_catalog.cardinality({}.parents) > 0", row), exists(declared),
+      "NOT " + has_no_child(Hierarchy::kProperty, row, true)};
+  return fmt::format("({})", list(reasons, "", "OR "));
 }
 
 void Generator::add(Block& block, const step::Below& below, const Operands& operands) {
