@@ -30,6 +30,7 @@ SAVED = [
     (turtle(MIXED).encode("utf-32"), MIXED, "UTF-32LE"),
     (turtle(WESTERN).encode("cp1252"), WESTERN, "2:11: byte 0xE9 is not UTF-8"),
     (turtle(MIXED).encode() + b"\x1a", MIXED, "Ctrl-Z"),
+    (xml(MIXED).encode() + bytes(100), MIXED, "ends with zero bytes"),
     (xml(MIXED).encode("utf-8-sig"), MIXED, None),
     (xml(MIXED, declared("UTF-16")).encode("utf-16"), MIXED, None),
     (xml("Café", declared("ISO-8859-1")).encode("latin-1"), "Café", None),
@@ -83,3 +84,15 @@ def test_characters_across_block_ends(empty, write, encoding):
 def test_windows_line_ends_in_a_long_string_are_kept_and_named(empty):
     assert "carriage return" in load(empty, PREFIX + ':s :p """a\r\nb""" .').messages[0]
     assert lines(empty) == [triple(r'"a\r\nb"')]
+
+
+def test_control_characters_in_xml(empty):
+    document = xml("a\0b").encode()
+    with pytest.raises(psycopg.DataError, match=r"document:2:45: XML does not allow U\+0000"):
+        load(empty, document)
+    assert load(empty, document, mode="skip").warnings == 1
+    assert lines(empty) == [triple('"a b"')]
+
+
+def test_an_empty_file_is_noted(empty):
+    assert load(empty, b"").messages == ["document:1:1: the document is empty"]

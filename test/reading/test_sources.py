@@ -57,6 +57,11 @@ def test_content_decides_the_format(empty, folder, name, document, meaning):
     assert lines(empty) == [meaning]
 
 
+def test_quads_may_come_late(empty):
+    load(empty, f"{ONE}\n" * 5000 + QUAD)
+    assert lines(empty) == [ONE, QUAD]
+
+
 @pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress, zstd])
 def test_compression(empty, pack):
     document = TURTLE + b" [] :p 2 ."

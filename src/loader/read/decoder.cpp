@@ -81,6 +81,7 @@ Decoder::Decoder(Lookahead& source, bool is_utf8, Document& document)
   encoding_ = signature.encoding;
   mark_bytes_ = signature.mark.size();
   sample_ = head.substr(mark_bytes_, kBlockBytes);
+  is_sample_whole_ = head.size() < kBlockBytes;
   if (encoding_ == "UTF-8") return;
   const size_t width = encoding_.starts_with("UTF-16") ? 2 : 4;
   size_t size = 0;
@@ -96,6 +97,11 @@ Decoder::~Decoder() {
 void Decoder::start(bool is_xml) {
   std::string& head = source_.head(0);
   head.erase(0, mark_bytes_);
+  refuses_zeros_ = is_xml && document_.mode() != Mode::kSkip;
+  if (source_.is_whole() && encoding_ == "UTF-8" && head.ends_with('\0')) {
+    document_.tolerate("the document ends with zero bytes", "they are ignored");
+    head.erase(head.find_last_not_of('\0') + 1);
+  }
   if (!is_xml && encoding_ != "UTF-8") {
     document_.tolerate(fmt::format("the document is in {}, not UTF-8", encoding_), "it is converted");
   } else if (!is_xml && mark_bytes_ > 0) {
@@ -193,14 +199,21 @@ size_t Decoder::mend(std::string_view bytes, bool is_last) {
 }
 
 std::string_view Decoder::next() {
-  position_.advance(output_);
+  const std::string_view block = decode_block();
+  // Xerces would take a zero for the end of the document.
+  const size_t zero = refuses_zeros_ ? block.find('\0') : std::string_view::npos;
+  position_.advance(block.substr(0, zero));
+  if (zero == std::string_view::npos) return block;
+  throw document_.error(sqlstate::kCharacterNotInRepertoire, "XML does not allow U+0000", &position_);
+}
+
+std::string_view Decoder::decode_block() {
   output_.clear();
   for (bool is_last = false; output_.empty() && !is_last;) {
     const std::string_view block = source_.next();
     is_last = block.empty();
     if (converter_ == nullptr && input_.empty() && utf8::is_valid(block)) {
       bad_bytes_in_a_row_ = 0;
-      position_.advance(block);
       return block;
     }
     input_ += block;

@@ -18,6 +18,7 @@ class Decoder final : public Stream {
 
   // The start of the text, good enough to tell its format by, and had without any message.
   const std::string& sample() const { return sample_; }
+  bool is_sample_whole() const { return is_sample_whole_; }
   // Call before reading. XML allows any encoding that it declares; the other formats only UTF-8.
   void start(bool is_xml);
   std::string_view next() override;
@@ -28,6 +29,7 @@ class Decoder final : public Stream {
   // These append to the output and return how much they took. They leave a character that is cut off.
   size_t convert(std::string_view bytes, bool is_last);
   size_t mend(std::string_view bytes, bool is_last);
+  std::string_view decode_block();
   Position place() const;
 
   Lookahead& source_;
@@ -38,10 +40,12 @@ class Decoder final : public Stream {
   iconv_t converter_ = nullptr;
   bool has_mended_ = false;
   int bad_bytes_in_a_row_ = 0;
+  bool refuses_zeros_ = false;
+  bool is_sample_whole_ = false;
   std::string sample_;
   std::string input_;
   std::string output_;
-  Position position_;  // of the output's start
+  Position position_;  // of the next block
 };
 
 }  // namespace rqlstore::read

@@ -80,7 +80,7 @@ int count_terms(std::string_view line) {
 }
 
 struct Lines {
-  explicit Lines(std::string_view text) {
+  Lines(std::string_view text, bool is_whole) {
     while (!text.empty()) {
       const size_t end = std::min(text.find_first_of("\r\n"), text.size());
       const std::string_view line = xsd::trim(text.substr(0, end));
@@ -92,6 +92,7 @@ struct Lines {
         starts_like_rdf =
             is_directive || word.starts_with("_:") || (line[0] == '<' && has_scheme(line.substr(1)));
       has_directive = has_directive || is_directive;
+      if (text.empty() && !is_whole) break;
       const int terms = count_terms(line);
       ++(terms == 3 ? triples : terms == 4 ? quads : others);
     }
@@ -106,7 +107,7 @@ struct Lines {
 
 }  // namespace
 
-Detection detect_format(std::string_view name, std::string_view sample) {
+Detection detect_format(std::string_view name, std::string_view sample, bool is_whole) {
   const std::string extension = extension_of(name);
   const bool is_named_xml = is_among(extension, {"rdf", "rdfs", "owl", "daml", "xmp", "rdfxml"});
   const bool is_named_turtle = is_among(extension, {"ttl", "turtle", "n3", "trig"});
@@ -120,7 +121,7 @@ Detection detect_format(std::string_view name, std::string_view sample) {
     const bool is_page = ascii::lower(root_tag(sample)).starts_with("<html");
     return {Format::kRdfXml, is_named_rdf || (!is_page && contains(sample, "-rdf-syntax"))};
   }
-  const Lines lines(sample);
+  const Lines lines(sample, is_whole);
   const bool is_rdf = is_named_rdf || lines.starts_like_rdf;
   if (lines.has_directive) return {Format::kTrig, is_rdf};
   // In Turtle a fourth term is a mistake, which must not be taken for a graph.
@@ -129,6 +130,9 @@ Detection detect_format(std::string_view name, std::string_view sample) {
     if (has_quads || is_named_quads) return {Format::kNQuads, is_rdf};
     if (is_named_triples) return {Format::kNTriples, is_rdf};
   }
+  // After a long stretch of bare triples, a graph's name is likelier than Turtle's short forms.
+  if (!is_whole && !is_named_turtle && lines.triples > 0 && lines.others == 0)
+    return {Format::kNQuads, is_rdf};
   return {Format::kTrig, is_rdf};
 }
 

@@ -14,7 +14,7 @@ struct Detection {
 
 // The content decides, and the name only where the content leaves a choice. `sample` is the text's start.
 // Turtle is reported as TriG, of which it is a part.
-Detection detect_format(std::string_view name, std::string_view sample);
+Detection detect_format(std::string_view name, std::string_view sample, bool is_whole);
 
 // Throws if the sample is of a known format that we do not read.
 void refuse_foreign_format(std::string_view name, std::string_view sample);

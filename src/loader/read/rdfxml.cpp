@@ -183,11 +183,16 @@ class RdfXmlReader final : public XmlHandler {
   }
 
   void name_iri(std::string& out, const XmlName& name, const Frame& frame) {
-    if (name.space.empty()) document_.fail(fmt::format("element <{}> has no namespace", name.qualified));
     out.assign(name.space).append(name.local);
     if (has_scheme(name.space)) return;
-    document_.tolerate(fmt::format("namespace {} is relative", quoted(name.space)),
-                       "it is resolved against the base");
+    if (name.space.empty()) {
+      document_.tolerate(fmt::format("element <{}> has no namespace", out),
+                         fmt::format("it is read as <#{}>", out));
+      out.insert(0, "#");
+    } else {
+      document_.tolerate(fmt::format("namespace {} is relative", quoted(name.space)),
+                         "it is resolved against the base");
+    }
     document_.resolve(out, frames_[frame.base_frame].base);
   }
 

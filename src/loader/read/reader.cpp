@@ -62,11 +62,12 @@ class SourceReader {
 
   void read_document(Document& document, Lookahead& content, bool is_member) {
     Decoder text(content, source_.kind == Source::Kind::kText, document);
-    const Detection detection = detect_format(document.name(), text.sample());
+    const Detection detection = detect_format(document.name(), text.sample(), text.is_sample_whole());
     if (is_member && !detection.is_rdf)
       return document.warn("this file does not look like RDF; it is left out");
     if (!options_.format) refuse_foreign_format(document.name(), text.sample());
     ++documents_;
+    if (text.sample().empty() && !document.is_strict()) return document.warn("the document is empty");
     const Format format = options_.format.value_or(detection.format);
     text.start(format == Format::kRdfXml || format == Format::kOdp);
     if (format == Format::kRdfXml) return read_rdfxml(xml_parser_, text, document);

@@ -36,9 +36,8 @@ void XmlBudget::count_input(size_t bytes) {
   if (document_ != nullptr) document_->check_length(input_bytes_ - input_at_last_output_);
 }
 
-void XmlBudget::refuse() {
-  throw std::exchange(document_, nullptr)
-      ->error(sqlstate::kProgramLimitExceeded, "entities expand out of proportion to the document")
+void XmlBudget::refuse() const {
+  throw document_->error(sqlstate::kProgramLimitExceeded, "entities expand out of proportion to the document")
       .with_detail(fmt::format("They may make it {} times as long, and {} MB more.", kExpansionFactor,
                                kExpansionAllowance >> 20));
 }

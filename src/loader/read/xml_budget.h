@@ -37,7 +37,7 @@ class XmlBudget final : public xercesc::MemoryManager {
     size_t bytes;
   };
 
-  [[noreturn]] void refuse();
+  [[noreturn]] void refuse() const;
 
   const std::function<void()>& keep_alive_;
   const Document* document_ = nullptr;
