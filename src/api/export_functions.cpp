@@ -28,6 +28,9 @@ constexpr std::string_view kSchemaSubjects = R"(
               WHERE object IN (SELECT id FROM {classes} UNION ALL SELECT id FROM {properties})
         UNION SELECT s.object FROM schema, {about schema.id} s WHERE starts_with({uri s.object}::text, '_:')))";
 
+// An inferred triple counts as in the unnamed graph.
+constexpr std::string_view kGraphs = "coalesce(CASE WHEN origin IS NULL THEN graphs END, ARRAY[0::bigint])";
+
 struct Request {
   RdfFormat format;
   std::string part;
@@ -45,11 +48,10 @@ Request request_of(FunctionCallInfo fcinfo) {
       .with_hint("The parts are all, schema and data.");
 }
 
-// Gives subject, predicate, object, literal and graph. An inferred triple counts as in the unnamed graph.
+// Gives subject, predicate, object, literal and graph.
 std::string export_sql(const Request& request, const store::Relations& relations) {
   std::string conditions = request.with_inferred ? "true" : "origin IS NULL";
-  std::string graph =
-      exporting::has_graphs(request.format) ? "unnest(coalesce(graphs, ARRAY[0::bigint]))" : "0";
+  std::string graph = exporting::has_graphs(request.format) ? fmt::format("unnest({})", kGraphs) : "0";
   if (request.graph) {
     const Id id = request.graph->empty() ? store::kUnnamedGraph : relations.id_of(*request.graph);
     if (!request.graph->empty() && !relations.has_named_graph(id)) {
@@ -57,7 +59,7 @@ std::string export_sql(const Request& request, const store::Relations& relations
                   fmt::format("the store has no graph <{}>", utf8::excerpt(*request.graph)));
     }
     graph = std::to_string(id);
-    conditions += fmt::format(" AND {} = ANY (coalesce(graphs, ARRAY[0::bigint]))", id);
+    conditions += fmt::format(" AND {} = ANY ({})", id, kGraphs);
   } else if (!exporting::has_graphs(request.format) && relations.has_named_graph(std::nullopt)) {
     pg::notice("the store's graphs are merged into one; nquads and trig keep them apart");
   }

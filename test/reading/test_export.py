@@ -41,3 +41,15 @@ def test_schema_and_data_part_the_store(db):
     assert sorted(schema + data) == lines(db)
     assert [sum(f"{RDF}first>" in line for line in part) for part in (schema, data)] == [3, 1]
     assert not any("rdf-schema#" in line for line in data)
+
+
+def test_a_reader_exports_and_validates_under_any_search_path(db):
+    load(db, PREFIX + f":p <{RDFS}range> :C . :s :p 1 .", store='odd {"store"}')
+    role = f"{db.info.dbname}_reader"
+    with db.transaction(force_rollback=True):
+        db.execute(f"CREATE ROLE {role}")
+        db.execute("SELECT rdf_grant(%s, 'read', %s)", [role, 'odd {"store"}'])
+        db.execute(f"""SET ROLE {role}; SET search_path = ''; SET rqlstore.store = 'odd {{"store"}}'""")
+        assert db.execute("SELECT public.rdf_export('ntriples', 'data')").fetchall() == [
+            (triple(f'"1"^^<{XSD}integer>'), )]
+        assert db.execute("SELECT rule FROM public.rdf_validate()").fetchall() == [("range", ), ("undeclared", )]

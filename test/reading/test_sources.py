@@ -131,3 +131,14 @@ def test_query(empty):
     rows = "VALUES (1, 'p', 'one'), (2, 'p', NULL), (1, 'http://f/q', 'two')"
     assert empty.execute("SELECT * FROM rdf_load_query(%s, base => 'http://e/')", [rows]).fetchone() == (2, 2, 0, 1, 0)
     assert lines(empty) == [triple('"one"', "1"), '<http://e/1> <http://f/q> "two" .']
+
+
+@pytest.mark.parametrize("rows, message", [
+    ("SELECT 1, 2", "the query returns 2 columns"),
+    ("VALUES ('e:s', 'e:p', 1), ('s', 'e:p', 2)", 'row 2: the subject "s" is not an absolute URI'),
+    ("VALUES ('e:s', NULL, 1)", "row 1: the predicate is null"),
+    ("VALUES ('e:s', '_:p', 1)", "row 1: the predicate is a blank node")])
+def test_bad_rows(empty, rows, message):
+    with pytest.raises(psycopg.Error, match=message):
+        empty.execute("SELECT rdf_load_query(%s)", [rows])
+    assert lines(empty) == []

@@ -90,6 +90,12 @@ void Document::check_nesting(size_t depth) const {
               fmt::format("nesting is deeper than the limit of {} levels", kDeepestNesting));
 }
 
+void Document::check_memory(uint64_t other_bytes) const {
+  if (held_bytes_ + other_bytes <= kMostMemory) return;
+  throw error(sqlstate::kProgramLimitExceeded,
+              fmt::format("reading needs more memory than the limit of {} MB", kMostMemory >> 20));
+}
+
 void Document::check_iri(std::string& iri) const {
   if (iri::find_forbidden(iri) == std::string_view::npos) return;
   if (iri.find('\0') != std::string::npos) fail(fmt::format("IRI {} holds U+0000", quoted(iri)));

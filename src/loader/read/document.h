@@ -60,6 +60,14 @@ class Document {
   void tolerate(std::string_view problem, std::string_view outcome, const Position* place = nullptr) const;
   void check_length(size_t term_bytes) const;
   void check_nesting(size_t depth) const;
+  // Records that something which held `counted` bytes now holds `bytes`. A long prefix, used at every level
+  // of a deep nesting, takes far more memory than the document has bytes.
+  void hold(size_t& counted, size_t bytes) {
+    if (bytes == counted) return;
+    held_bytes_ += bytes - std::exchange(counted, bytes);
+    check_memory(0);
+  }
+  void check_memory(uint64_t other_bytes) const;
 
   // Deals with the characters that an IRI may not hold.
   void check_iri(std::string& iri) const;
@@ -88,6 +96,7 @@ class Document {
   std::function<uint64_t()> identity_;
   std::function<Position()> locator_;
   std::string blank_prefix_;
+  uint64_t held_bytes_ = 0;
   uint64_t fresh_blanks_ = 0;
   bool has_assumed_base_ = false;
   bool has_draft_names_ = false;

@@ -9,6 +9,8 @@ namespace rqlstore::read {
 // Resources inside one another: brackets and collections, or pairs of XML elements.
 inline constexpr size_t kDeepestNesting = 10000;
 inline constexpr size_t kLongestTerm = size_t{256} << 20;
+// What a parser keeps, chiefly for the levels of nesting.
+inline constexpr uint64_t kMostMemory = uint64_t{2} << 30;
 // Archives and compression inside one another.
 inline constexpr int kDeepestPacking = 8;
 // What entities make of a document: the allowance, and so many times the bytes read.

@@ -14,7 +14,8 @@ namespace {
 
 // Of topics and of the dumps' own elements, whichever of their namespaces a dump declares.
 constexpr std::string_view kDirectory = "http://dmoz.org/rdf/";
-constexpr size_t kMostAwaitedPages = 100000;
+constexpr size_t kMostAwaitedPages = 10000;
+constexpr size_t kLongestAwaitedPage = 1000;
 
 enum Depth : uint8_t { kRoot = 1, kRecord, kField };
 
@@ -124,7 +125,8 @@ class OdpReader final : public XmlHandler {
     const std::string_view kind = without_rank(name.local);
     if (is_topic_ && (kind == "link" || kind == "rss" || kind == "atom" || kind == "pdf")) {
       name_page(object_, target);
-      if (awaited_pages_.size() < kMostAwaitedPages) awaited_pages_.push_back(object_);
+      if (awaited_pages_.size() < kMostAwaitedPages && object_.size() <= kLongestAwaitedPage)
+        awaited_pages_.push_back(object_);
       return document_.emit(object_, vocabulary::kType, subject_);
     }
     name_element(predicate_, name, kind);

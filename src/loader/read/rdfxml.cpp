@@ -51,9 +51,15 @@ struct Frame {
   std::string predicate;
   std::string datatype;
   std::string statement;  // the name that rdf:ID gives to a property element's statement
+  size_t counted_bytes = 0;
   uint64_t members = 0;
   const ListVocabulary* list = nullptr;
   bool is_spoiled = false;  // something inside was skipped, so its text is not the value
+
+  size_t bytes() const {
+    return base.capacity() + language.capacity() + node.capacity() + predicate.capacity() +
+           datatype.capacity() + statement.capacity();
+  }
 };
 
 // The grammar of RDF 1.1 XML Syntax, section 7, as a stack of open elements.
@@ -91,6 +97,7 @@ class RdfXmlReader final : public XmlHandler {
       parent.content == Content::kProperties ? property_element(name, syntax, parent, frame)
                                              : node_element(name, syntax, parent, frame);
     }
+    document_.hold(frame.counted_bytes, frame.bytes());
     ++depth_;
   }
 

@@ -39,6 +39,7 @@ class TurtleParser {
     std::string subject;
     std::string predicate;
     OwnedTerm object;
+    size_t counted_bytes = 0;
   };
   struct HeldTriple {
     std::string subject;
@@ -122,7 +123,7 @@ class TurtleParser {
     if (!verb(terms.predicate)) return false;
     while (true) {
       do {
-        object(terms.object, depth);
+        object(terms, depth);
         emit(subject, terms.predicate, terms.object.view());
       } while (terms_.accept(','));
       if (!lexer_.is(';')) return true;
@@ -149,8 +150,12 @@ class TurtleParser {
     return !out.is_literal || terms_.literal(out);
   }
 
-  void object(OwnedTerm& out, size_t depth) {
-    if (simple_object(out)) return;
+  void object(Level& terms, size_t depth) {
+    OwnedTerm& out = terms.object;
+    const bool is_simple = simple_object(out);
+    document_.hold(terms.counted_bytes, terms.predicate.capacity() + out.text.capacity() +
+                                            out.datatype.capacity() + out.language.capacity());
+    if (is_simple) return;
     out.is_literal = false;
     if (lexer_.is('(')) return collection(out.text, depth + 1);
     if (!lexer_.is('[')) terms_.unexpected("an object");
@@ -179,7 +184,7 @@ class TurtleParser {
     lexer_.advance();
     next_cell(out);
     for (cell = out; !terms_.accept(')'); cell.swap(rest)) {
-      object(terms.object, depth);
+      object(terms, depth);
       emit(cell, RQLSTORE_RDF "first", terms.object.view());
       next_cell(rest);
       emit(cell, RQLSTORE_RDF "rest", TermView::resource(rest));

@@ -15,7 +15,6 @@ constexpr uint64_t kAllocationsPerByte = 20;
 constexpr uint64_t kAllocationsPerCheck = 4096;
 // Xerces holds text as UTF-16, in buffers that double.
 constexpr uint64_t kMemoryPerByte = 8;
-constexpr uint64_t kMostMemory = kMemoryPerByte * kLongestTerm;
 
 }  // namespace
 
@@ -50,11 +49,7 @@ void* XmlBudget::allocate(XMLSize_t bytes) {
         live_bytes_ + bytes > live_at_start_ + kMemoryPerByte * output_allowed_) {
       refuse();
     }
-    if (live_bytes_ + bytes > kMostMemory) {
-      throw document_->error(
-          sqlstate::kProgramLimitExceeded,
-          fmt::format("the XML parser needs more than the limit of {} MB", kMostMemory >> 20));
-    }
+    document_->check_memory(live_bytes_ + bytes);
   }
   auto* block = static_cast<Block*>(std::malloc(sizeof(Block) + bytes));
   if (block == nullptr) throw std::bad_alloc();

@@ -24,6 +24,7 @@ std::string_view XmlNamespaces::declare(std::string_view prefix, std::string nam
     document_.warn(fmt::format("namespace <{}> is not RDF's; it is read as <{}>", name, vocabulary::kRdf));
     name = vocabulary::kRdf;
   }
+  document_.hold(counted_bytes_, counted_bytes_ + prefix.size() + name.size());
   declared_.emplace_back(depth, prefix);
   return bindings_[std::string(prefix)].emplace_front(std::move(name));
 }
@@ -31,6 +32,7 @@ std::string_view XmlNamespaces::declare(std::string_view prefix, std::string nam
 void XmlNamespaces::leave(size_t depth) {
   for (; !declared_.empty() && declared_.back().first == depth; declared_.pop_back()) {
     const auto found = bindings_.find(declared_.back().second);
+    document_.hold(counted_bytes_, counted_bytes_ - found->first.size() - found->second.front().size());
     found->second.pop_front();
     if (found->second.empty()) bindings_.erase(found);
   }

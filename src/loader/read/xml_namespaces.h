@@ -29,6 +29,7 @@ class XmlNamespaces {
   using Bindings = std::forward_list<std::string>;  // the innermost first
 
   Document& document_;
+  size_t counted_bytes_ = 0;
   std::unordered_map<std::string, Bindings, Hash, std::equal_to<>> bindings_;
   std::vector<std::pair<size_t, std::string>> declared_;  // depth and prefix
 };

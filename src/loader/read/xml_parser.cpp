@@ -78,6 +78,9 @@ class Events final : public xercesc::DefaultHandler, public xercesc::XMLEntityRe
       namespaces_.resolve(element_, false);
       for (XmlAttribute& attribute : kept) namespaces_.resolve(attribute.name, true);
       handler_.start_element(element_, kept);
+      for (XmlAttribute& attribute : kept) {
+        if (attribute.value.capacity() > kBlockBytes) std::string().swap(attribute.value);
+      }
     } catch (const Malformed& fault) {
       if (document_.mode() != Mode::kSkip || depth_ == 1) throw;
       document_.sink().skipped(
