@@ -83,6 +83,10 @@ void RdfXmlWriter::property_element(std::string& out, std::string_view predicate
     name = predicate.substr(split);
     xml::append_attribute(out.append("    <").append(name), "xmlns", predicate.substr(0, split));
   }
+  append_object(out, name, object);
+}
+
+void append_object(std::string& out, std::string_view element, const TermView& object) {
   if (!object.is_literal()) {
     append_reference(out, "rdf:resource", object.text);
     out += "/>\n";
@@ -91,7 +95,7 @@ void RdfXmlWriter::property_element(std::string& out, std::string_view predicate
   if (!object.language.empty()) xml::append_attribute(out, "xml:lang", object.language);
   if (!object.datatype.empty()) xml::append_attribute(out, "rdf:datatype", object.datatype);
   xml::append_text(out.append(">"), object.text);
-  out.append("</").append(name).append(">\n");
+  out.append("</").append(element).append(">\n");
 }
 
 void RdfXmlWriter::end_subject(std::string& out) {

@@ -25,4 +25,7 @@ class RdfXmlWriter final : public RdfWriter {
   bool has_properties_ = false;
 };
 
+// Ends a property element whose start tag is still open.
+void append_object(std::string& out, std::string_view element, const TermView& object);
+
 }  // namespace rqlstore::exporting

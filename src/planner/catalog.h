@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -61,6 +62,9 @@ class Catalog {
   // The local name nearest in spelling, for a hint.
   virtual std::optional<std::string> nearest_name(std::string_view local_name) = 0;
   virtual std::optional<std::string> namespace_uri(std::string_view prefix) = 0;
+
+  // The queries of the RQL views, by name.
+  virtual std::map<std::string, std::string> views() = 0;
 
   virtual Extent extent(const Entry& entry, bool direct) = 0;
   // The xsd::ValueKind bits of all properties together.

@@ -141,6 +141,14 @@ std::optional<std::string> StoreCatalog::namespace_uri(std::string_view prefix) 
   return uri;
 }
 
+std::map<std::string, std::string> StoreCatalog::views() {
+  std::map<std::string, std::string> views;
+  pg::query(
+      fmt::format("SELECT name::pg_catalog.text, query::pg_catalog.text FROM {}", store_.table("_views")), {},
+      [&](const pg::Row& row) { views.emplace(row.text(0), row.text(1)); });
+  return views;
+}
+
 TableInfo StoreCatalog::table(TableNumber number) const {
   const pg::Table tables = store_.read(Shape::kTables);
   pg::Scan scan(tables, {TableColumn::kNumber});

@@ -24,6 +24,7 @@ class StoreCatalog : public planner::Catalog {
   std::vector<planner::Entry> entries_named(std::string_view local_name) override;
   std::optional<std::string> nearest_name(std::string_view local_name) override;
   std::optional<std::string> namespace_uri(std::string_view prefix) override;
+  std::map<std::string, std::string> views() override;
   planner::Extent extent(const planner::Entry& entry, bool direct) override;
   uint32_t all_kinds() override;
   bool shows_hierarchy() override { return store_.inference() != "none"; }

@@ -14,6 +14,7 @@ inline constexpr const char* kCharacterNotInRepertoire = "22021";
 inline constexpr const char* kInvalidParameterValue = "22023";
 inline constexpr const char* kInvalidTextRepresentation = "22P02";
 inline constexpr const char* kCheckViolation = "23514";
+inline constexpr const char* kDependentObjects = "2BP01";
 inline constexpr const char* kInvalidSchemaName = "3F000";
 inline constexpr const char* kSerializationFailure = "40001";
 inline constexpr const char* kInsufficientPrivilege = "42501";

@@ -55,6 +55,9 @@ static Node* as_call(Node* arguments, const Node& function, bool direct) {
 %token GROUP "group" ORDER "order" BY "by" HAVING "having" ASC "asc" DESC "desc" LIMIT "limit" OFFSET "offset"
 %token USING "using" NAMESPACE "namespace" EXISTS "exists" FORALL "forall"
 %token AND "and" OR "or" NOT "not" IN "in" IS "is" NULL "null" LIKE "like"
+/* These are keywords only at the start of an update. */
+%token UPDATE "an update" INSERT "insert" DELETE "delete" REPLACE "replace" CREATE "create" DROP "drop" VIEW "view"
+%token ARROW "<-"
 %token UNION "union" INTERSECT "intersect"
 /* A set operator just before "select", which ends the select before it. */
 %token SELECT_UNION "union select" SELECT_INTERSECT "intersect select"
@@ -76,7 +79,35 @@ static Node* as_call(Node* arguments, const Node& function, bool direct) {
 
 %%
 
-statement: query namespaces terminator       { TREE.root = TREE.add(Kind::kStatement, @$, {$1, $2}); }
+statement:
+  query namespaces terminator                { TREE.root = TREE.add(Kind::kStatement, @$, {$1, $2}); }
+| "an update" update namespaces terminator   { TREE.root = TREE.add(Kind::kStatement, @$, {$2, $3}); }
+
+update:
+  verb actions                               { $$ = TREE.add(Kind::kChange, @$, {$2, nullptr, nullptr}, $1->text); }
+| verb actions "from" paths where            { $$ = TREE.add(Kind::kChange, @$, {$2, $4, $5}, $1->text); }
+| "create" "view" NAME "as" query            { $$ = TREE.add(Kind::kCreateView, @5, {$3, $5}); }
+| "drop" "view" NAME                         { $$ = TREE.add(Kind::kDropView, @$, {$3}); }
+
+verb: "insert" | "delete" | "replace"
+
+actions:
+  action                                     { $$ = TREE.add(Kind::kList, @$, {$1}); }
+| actions ',' action                         { $$ = TREE.append($1, $3); }
+
+action: target '(' operands ')'              { $$ = TREE.add(Kind::kAction, @$, {$1, $3}); }
+
+target:
+  extent
+| extent "<-" reference                      { $$ = TREE.add(Kind::kReplacement, @2, {$1, $3}); }
+
+operands:
+  operand                                    { $$ = TREE.add(Kind::kList, @$, {$1}); }
+| operands ',' operand                       { $$ = TREE.append($1, $3); }
+
+operand:
+  query
+| query "<-" query                           { $$ = TREE.add(Kind::kReplacement, @2, {$1, $3}); }
 
 terminator: %empty { $$ = nullptr; } | ';'
 
@@ -128,9 +159,12 @@ primary:
 | constant
 | primary '[' query ']'                      { $$ = TREE.add(Kind::kIndex, @2, {$1, $3}); }
 
-label:
+extent:
   reference
 | '^' reference                              { $$ = TREE.add(Kind::kDirect, @$, {$2}); }
+
+label:
+  extent
 | NAME '(' arguments ')'                     { $$ = as_call($3, *$1, false); }
 | NAME '^' '(' arguments ')'                 { $$ = as_call($4, *$1, true); }
 | SQL_FUNCTION '(' arguments ')'             { $$ = as_call($3, *$1, false); }

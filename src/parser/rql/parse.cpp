@@ -9,11 +9,16 @@
 #include "parser/limits.h"
 #include "parser/rql/grammar.tab.h"
 #include "parser/rql/tokens.h"
+#include "types/ascii.h"
 #include "types/error.h"
 #include "types/utf8.h"
 
 namespace rqlstore::rql {
 namespace {
+
+constexpr std::pair<std::string_view, int> kUpdateWords[] = {{"insert", RQL_INSERT},   {"delete", RQL_DELETE},
+                                                             {"replace", RQL_REPLACE}, {"create", RQL_CREATE},
+                                                             {"drop", RQL_DROP},       {"view", RQL_VIEW}};
 
 bool is_one_of(int symbol, std::initializer_list<int> symbols) {
   return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
@@ -26,10 +31,19 @@ class Feeder {
     if (!parser_) throw std::bad_alloc();
   }
 
-  void run() {
+  void run(bool is_update) {
+    if (is_update) push(part(reading_.tokens[0], RQL_UPDATE, 0, 0));
     for (at_ = 0; at_ < reading_.tokens.size(); ++at_) {
       Token token = reading_.tokens[at_];
-      if (token.is_keyword && stands_for_name(token)) {
+      if (const int keyword = is_update ? update_keyword(token) : 0) {
+        token.symbol = keyword;
+        token.node->text = ascii::lower(token.spelling);
+        push(token);
+      } else if (is_update && is_arrow(token)) {
+        token.symbol = RQL_ARROW;
+        push(token);
+        ++at_;
+      } else if (token.is_keyword && stands_for_name(token)) {
         push(part(token, RQL_NAME, 0, token.spelling.size()));
       } else if (token.symbol == RQL_PREFIXED_NAME && holds_quantifier_colon(token)) {
         size_t colon = token.node->qualifier.size();
@@ -48,6 +62,20 @@ class Feeder {
   int neighbour(int distance) const {
     size_t at = at_ + distance;
     return at < reading_.tokens.size() ? reading_.tokens[at].symbol : RQL_END;
+  }
+
+  int update_keyword(const Token& token) const {
+    if (at_ > 1 || token.symbol != RQL_NAME) return 0;
+    for (const auto& [word, symbol] : kUpdateWords) {
+      if (ascii::lower(token.spelling) == word && rql_accepts(parser_.get(), symbol)) return symbol;
+    }
+    return 0;
+  }
+
+  // Anywhere else, as in `X<-1`, these are two tokens.
+  bool is_arrow(const Token& token) const {
+    return token.spelling == "<" && reading_.query.substr(token.node->offset).starts_with("<-") &&
+           rql_accepts(parser_.get(), RQL_ARROW);
   }
 
   // A keyword is a name where only a name can stand. The words that shape a query must also look like one,
@@ -88,9 +116,7 @@ class Feeder {
   size_t at_ = 0;
 };
 
-}  // namespace
-
-Tree parse(std::string_view query) {
+Tree parse(std::string_view query, bool is_update) {
   if (query.size() > limits::kQueryBytes) {
     throw Error(
         sqlstate::kProgramLimitExceeded,
@@ -103,8 +129,13 @@ Tree parse(std::string_view query) {
   Tree tree;
   Reading reading(query, tree);
   scan(reading);
-  Feeder(reading).run();
+  Feeder(reading).run(is_update);
   return tree;
 }
+
+}  // namespace
+
+Tree parse(std::string_view query) { return parse(query, false); }
+Tree parse_update(std::string_view statement) { return parse(statement, true); }
 
 }  // namespace rqlstore::rql

@@ -45,7 +45,12 @@ enum class Kind : uint8_t {
   kStep,              // "", "+" or "*"; see StepPart
   kEndpoint,          // ";" if it has one; [variable or constant], [class]
   kNamespace,         // the prefix; the URI
-  kStatement,         // query, [list of namespaces]
+  kChange,            // "insert", "delete" or "replace"; list of actions, [paths], [condition]
+  kAction,            // class or property, list of operands
+  kReplacement,       // old, new
+  kCreateView,        // name, query. The offset is the query's
+  kDropView,          // name
+  kStatement,         // query or update, [list of namespaces]
 };
 
 // All but the first two may be null.

@@ -49,6 +49,7 @@ std::string describe(std::string_view symbol) {
 }
 
 std::vector<std::string> summarize(std::vector<std::string_view> expected) {
+  std::erase(expected, "an update");
   std::erase(expected, "union select");
   std::erase(expected, "intersect select");
   if (contains(expected, "the end of the query")) std::erase(expected, "';'");

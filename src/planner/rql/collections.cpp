@@ -116,7 +116,7 @@ Collection Translator::extent(const ExprPtr& label, Hierarchy hierarchy, bool di
   if (hierarchy == Hierarchy::kClass) {
     const ExprPtr resource =
         new_variable("resource", entry ? schema_.instance_type(*entry) : Type::resource());
-    return {{{{step::Instance{direct}, {resource, label}}}}, {{resource}}, {"resource"}};
+    return {{{instance_step(direct, resource, label)}}, {{resource}}, {"resource"}};
   }
   Collection pairs{{}, {}, {"subject", "object"}};
   const ExprPtr subject = new_variable("subject", entry ? schema_.subject_type(*entry) : Type::resource());

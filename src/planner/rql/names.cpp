@@ -55,7 +55,7 @@ Error ambiguous(const Node& name, const std::set<std::string>& uris) {
 
 }  // namespace
 
-Names::Names(Schema& schema, const Node* namespaces) : schema_(schema) {
+Names::Names(Schema& schema, Views& views, const Node* namespaces) : schema_(schema), views_(views) {
   if (!namespaces) return;
   for (const Node* definition : namespaces->children) {
     const std::string& uri = (*definition)[0].text;
@@ -80,6 +80,7 @@ const std::vector<Entry>& Names::entries_named(const std::string& local_name) {
 }
 
 const Entry* Names::find_local(const Node& name, Hierarchy preferred) {
+  if (const Entry* view = views_.find(name)) return view;
   const std::vector<Entry>& entries = entries_named(name.text);
   const bool has_own =
       std::any_of(entries.begin(), entries.end(), [](const Entry& entry) { return !entry.builtin; });

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "parser/rql/syntax.h"
-#include "planner/schema.h"
+#include "planner/rql/views.h"
 #include "types/error.h"
 
 namespace rqlstore::planner::from_rql {
@@ -17,7 +17,7 @@ using rql::Node;
 class Names {
  public:
   // `namespaces` is the query's `using namespace` list, or null.
-  Names(Schema& schema, const Node* namespaces);
+  Names(Schema& schema, Views& views, const Node* namespaces);
 
   // The class or property that a name or URI stands for, or null. `preferred` decides for one that is both.
   const Entry* find(const Node& name, Hierarchy preferred);
@@ -34,6 +34,7 @@ class Names {
   const std::vector<Entry>& entries_named(const std::string& local_name);
 
   Schema& schema_;
+  Views& views_;
   std::map<std::string, std::string> prefixes_;
   std::map<std::string, std::vector<Entry>> by_local_name_;
 };

@@ -45,9 +45,9 @@ void Translator::path(const Node& path, Pattern& pattern, std::vector<SortKey>* 
     } else {
       const Entry* entry = schema_.find(Hierarchy::kClass, *along.expr);
       current = attach(end, current, entry ? schema_.instance_type(*entry) : Type::resource(), pattern);
-      pattern.push_back({step::Instance{along.direct}, {current, along.expr}});
+      pattern.push_back(instance_step(along.direct, current, along.expr));
       const ExprPtr cls = restrict(end, {current}, pattern);
-      if (cls && is_class_variable((*end)[1]))
+      if (cls && is_class_variable((*end)[1]) && !views_.query_of(*along.expr))
         pattern.push_back(filter(subsumption(Hierarchy::kClass, cls, along.expr, false)));
     }
   }
@@ -101,12 +101,22 @@ ExprPtr Translator::label_variable(const Node& variable, Pattern& pattern, bool 
 }
 
 Type Translator::object_type(const ExprPtr& property, bool direct) {
+  if (const QueryPtr view = views_.query_of(*property)) return view->fields.back().type;
   const Entry* entry = schema_.find(Hierarchy::kProperty, *property);
   return entry ? schema_.object_type(*entry, direct) : schema_.any_object_type();
 }
 
+Step Translator::instance_step(bool direct, const ExprPtr& resource, const ExprPtr& cls) {
+  if (const QueryPtr view = views_.query_of(*cls)) return {step::Subquery{view}, {resource}};
+  return {step::Instance{direct}, {resource, cls}};
+}
+
 // Returns the object's direct property, if the range under which it is read can differ from row to row.
 ExprPtr Translator::add_triple(step::Triple triple, std::vector<ExprPtr> operands, Pattern& pattern) {
+  if (const QueryPtr view = views_.query_of(*operands[1])) {
+    pattern.push_back({step::Subquery{view}, {operands[0], operands[2]}});
+    return nullptr;
+  }
   const Entry* entry = schema_.find(Hierarchy::kProperty, *operands[1]);
   const uint32_t kinds = object_type(operands[1], triple.direct).kinds;
   ExprPtr stated_by;

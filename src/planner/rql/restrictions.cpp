@@ -44,8 +44,9 @@ ExprPtr Translator::restrict(const Node* endpoint, const Value& value, Pattern& 
   std::optional<Step> listing =
       find_variable(*restriction) ? std::nullopt : names_.builtin_collection(*restriction);
   if (listing) listing->operands = {value.expr};
-  pattern.push_back(listing ? std::move(*listing) : Step{step::Instance{}, {value.expr, cls}});
-  return cls;
+  pattern.push_back(listing ? std::move(*listing) : instance_step(false, value.expr, cls));
+  // A view has no place in the hierarchy.
+  return views_.query_of(*cls) ? nullptr : cls;
 }
 
 void Translator::restrict_end(const Node* endpoint, const Value& value, const ExprPtr& property,

@@ -10,12 +10,14 @@ namespace rqlstore::planner::from_rql {
 ExprPtr Translator::new_variable(std::string name, Type type) {
   constexpr size_t kMostVariables = 10 * limits::kTables;
   schema_.catalog().check_interrupts();
-  if (variables_ == kMostVariables) {
+  if (views_.variables == kMostVariables) {
     throw Error(sqlstate::kStatementTooComplex,
                 fmt::format("query needs more than {} variables", kMostVariables));
   }
-  return make_expr(
-      {.op = Op::kVariable, .type = std::move(type), .text = std::move(name), .variable = variables_++});
+  return make_expr({.op = Op::kVariable,
+                    .type = std::move(type),
+                    .text = std::move(name),
+                    .variable = views_.variables++});
 }
 
 const Value* Translator::find_variable(const Node& node) const {

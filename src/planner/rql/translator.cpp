@@ -13,7 +13,8 @@ namespace rqlstore::planner {
 Translation translate_rql(const Request& request, Catalog& catalog) {
   const rql::Tree tree = rql::parse(request.query);
   Schema schema(catalog);
-  const QueryPtr query = from_rql::Translator(request, schema, *tree.root).translate((*tree.root)[0]);
+  from_rql::Views views(schema);
+  const QueryPtr query = from_rql::Translator(request, schema, views, *tree.root).translate((*tree.root)[0]);
   return sql::generate(query, schema, request);
 }
 

@@ -31,10 +31,13 @@ struct Collection {
 
 class Translator {
  public:
-  Translator(const Request& request, Schema& schema, const Node& statement)
-      : request_(request), schema_(schema), names_(schema, statement.children[1]) {}
+  Translator(const Request& request, Schema& schema, Views& views, const Node& statement)
+      : request_(request), schema_(schema), views_(views), names_(schema, views, statement.children[1]) {}
 
   QueryPtr translate(const Node& query);
+  // The rows that planner/rql/update.h describes.
+  QueryPtr translate_change(const Node& change);
+  void require_unused(const Node& view_name);
 
  private:
   struct Regrouping;
@@ -80,6 +83,7 @@ class Translator {
   };
   struct Junction;
   struct Evidence;
+  struct Action;
 
   // scope.cpp
   ExprPtr new_variable(std::string name, Type type);
@@ -149,6 +153,7 @@ class Translator {
   Label label(const Node& step, Pattern& pattern, bool in_schema_path);
   ExprPtr label_variable(const Node& variable, Pattern& pattern, bool must_be_listed);
   Type object_type(const ExprPtr& property, bool direct);
+  Step instance_step(bool direct, const ExprPtr& resource, const ExprPtr& cls);
   ExprPtr add_triple(step::Triple triple, std::vector<ExprPtr> operands, Pattern& pattern);
   ExprPtr property_step(const Node& step, const Label& label, const ExprPtr& start, Pattern& pattern);
   Value collection_step(const Node& step, bool is_alone, const ExprPtr& start, Pattern& pattern,
@@ -185,11 +190,18 @@ class Translator {
   ExprPtr aggregate(const Node& call);
   Collection aggregate_of_collection(const Node& call);
 
+  // actions.cpp
+  Action action_of(const Node& node, std::string_view verb);
+  ExprPtr changed_label(const Node& label, size_t arity);
+  std::vector<QueryPtr> rows_of(const Node& action, std::string_view verb);
+  QueryPtr matching_rows(Action action);
+  ExprPtr matched_class(Action& action);
+
   const Request& request_;
   Schema& schema_;
+  Views& views_;
   Names names_;
   Scope* scope_ = nullptr;
-  Variable variables_ = 0;
 };
 
 // A tuple becomes JSON.

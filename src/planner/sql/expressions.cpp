@@ -100,8 +100,7 @@ Value Generator::evaluate_function(const Expr& expr) {
       for (size_t i = 0; i < arguments.size(); ++i) {
         members.push_back(dialect_.json(arguments[i], type_in_json(expr.arguments[i]->type)));
       }
-      return result(Form::kJson,
-                    fmt::format("pg_catalog.to_jsonb(ARRAY[{}]::pg_catalog.jsonb[])", list(members, ",")));
+      return result(Form::kJson, json_tuple(members));
     }
   }
 }
@@ -130,15 +129,25 @@ ColumnType Generator::type_in_json(const Type& type) const {
   return exact_json_ && !type.is_json ? ColumnType::kTerm : type.column_type();
 }
 
+// A serializer must be able to tell a tuple from a collection.
+std::string Generator::json_tuple(const std::vector<std::string>& members) const {
+  const std::string array =
+      fmt::format("pg_catalog.to_jsonb(ARRAY[{}]::pg_catalog.jsonb[])", list(members, ","));
+  return exact_json_ ? fmt::format("pg_catalog.jsonb_build_object('seq', {})", array) : array;
+}
+
 // An array of values, or of objects if the rows have several columns.
 std::string Generator::collect(const Query& query) {
   const Rows rows = rows_of(query, Use::kShown);
   std::vector<ColumnType> types;
   types.reserve(query.fields.size());
   for (const Field& field : query.fields) types.push_back(type_in_json(field.type));
-  if (types.size() == 1) {
+  if (types.size() == 1 || exact_json_) {
+    std::vector<std::string> members;
+    members.reserve(types.size());
+    for (const Value& value : rows.values) members.push_back(dialect_.json(value, types[members.size()]));
     return fmt::format("pg_catalog.to_jsonb(ARRAY{})",
-                       nested(rows.block.render({dialect_.json(rows.values[0], types[0])})));
+                       nested(rows.block.render({members.size() == 1 ? members[0] : json_tuple(members)})));
   }
   Block block;
   const std::string alias = new_alias("row");

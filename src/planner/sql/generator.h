@@ -109,6 +109,7 @@ class Generator {
   Value evaluate_subquery(const Expr& expr);
   Value parameter(const ExprPtr& expr);
   Value sql_call(const Expr& expr);
+  std::string json_tuple(const std::vector<std::string>& members) const;
   std::string collect(const Query& query);
   ColumnType type_in_json(const Type& type) const;
 

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "parser/rql/syntax.h"
+#include "planner/schema.h"
+
+namespace rqlstore::planner::from_rql {
+
+// The store's views, as one statement uses them. To the rest of the translator a view is a class or property
+// outside the hierarchy, whose extent is a query.
+class Views {
+ public:
+  explicit Views(Schema& schema) : schema_(schema) {}
+
+  const std::map<std::string, std::string>& definitions();
+  // Null unless a view has this name.
+  const Entry* find(const rql::Node& name);
+  // The extent of the view that a constant stands for, or null.
+  QueryPtr query_of(const Expr& label) const;
+  bool is_used(const std::string& name) const;
+
+  // A view's extent, without duplicates. Throws unless the query gives a class or a property.
+  QueryPtr translate(const std::string& definition);
+
+  // A statement and its views number their variables together.
+  Variable variables = 0;
+
+ private:
+  Schema& schema_;
+  std::optional<std::map<std::string, std::string>> definitions_;
+  std::map<std::string, QueryPtr> used_;  // by URI
+  int depth_ = 0;
+};
+
+}  // namespace rqlstore::planner::from_rql
