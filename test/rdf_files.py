@@ -19,8 +19,9 @@ def load(db, source, **options):
     named = [sql.SQL("{} => %s").format(sql.Identifier(name)) for name in options]
     call = sql.SQL("SELECT * FROM {}({})").format(
         sql.Identifier(function), sql.SQL(", ").join([sql.Placeholder(), *named]))
+    arguments = [source if type(source) is bytes else str(source), *options.values()]
     with notices(db) as messages:
-        row = db.execute(call, [source if type(source) is bytes else str(source), *options.values()]).fetchone()
+        row = db.execute(call, arguments).fetchone()
     return Load(*row, messages)
 
 
@@ -59,13 +60,14 @@ def parse(document, format):
     """The set of quads that rdflib reads."""
     unnamed = rdflib.URIRef("urn:test:unnamed")
     dataset = rdflib.ConjunctiveGraph(identifier=unnamed)
-    dataset.parse(data=document, format={"rdfxml": "xml", "ntriples": "nt"}.get(format, format), publicID=unnamed)
+    parser = {"rdfxml": "xml", "ntriples": "nt"}.get(format, format)
+    dataset.parse(data=document, format=parser, publicID=unnamed)
     return {tuple(map(plain, (*triple, graph.identifier))) for *triple, graph in dataset.quads()}
 
 
 def canonical(quads):
-    """Replaces blank nodes by colours that depend only on what surrounds them, so that isomorphic sets compare
-    equal. rdflib's own comparison knows no graphs, and takes minutes on an ontology."""
+    """Replaces blank nodes by colours that depend only on what surrounds them, so that isomorphic sets
+    compare equal. rdflib's own comparison knows no named graphs."""
     colours = {term: 0 for quad in quads for term in quad if isinstance(term, rdflib.BNode)}
     while True:
         around = collections.defaultdict(list)

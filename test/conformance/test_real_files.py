@@ -50,7 +50,7 @@ def test_file_comes_back(db, folder, counts, name):
 
 def test_daml_collections_are_lists(db, folder):
     load(db, folder / "daml+oil.daml")
-    assert any(line.endswith("daml+oil#rest> <http://www.daml.org/2001/03/daml+oil#nil> .") for line in lines(db))
+    assert "daml+oil#rest> <http://www.daml.org/2001/03/daml+oil#nil> ." in export(db)
     assert not any("XMLLiteral" in line for line in lines(db))
 
 

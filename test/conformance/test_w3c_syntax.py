@@ -17,6 +17,10 @@ def path_of(uri):
     return pathlib.Path(urllib.parse.unquote(urllib.parse.urlparse(uri).path))
 
 
+def graph_of(nquads):
+    return canonical(parse(nquads, "nquads"))
+
+
 def fault_of(db, manifest, entry, format):
     """What is wrong with the outcome of a test, or None."""
     action, result = path_of(manifest.value(entry, MF.action)), manifest.value(entry, MF.result)
@@ -30,14 +34,14 @@ def fault_of(db, manifest, entry, format):
         return None if must_fail else str(error)
     if must_fail:
         return "was accepted"
-    if result and canonical(parse(stored, "nquads")) != canonical(parse(path_of(result).read_bytes(), "nquads")):
+    if result and graph_of(stored) != graph_of(path_of(result).read_bytes()):
         return f"gave {stored}"
     return None
 
 
-@pytest.mark.parametrize("suite, format, size", [("rdf-xml", "rdfxml", 166), ("rdf-turtle", "turtle", 313),
-                                                 ("rdf-n-triples", "ntriples", 70), ("rdf-n-quads", "nquads", 87),
-                                                 ("rdf-trig", "trig", 356)])
+@pytest.mark.parametrize("suite, format, size", [
+    ("rdf-xml", "rdfxml", 166), ("rdf-turtle", "turtle", 313), ("rdf-n-triples", "ntriples", 70),
+    ("rdf-n-quads", "nquads", 87), ("rdf-trig", "trig", 356)])
 def test_suite(db, w3c, suite, format, size):
     db.execute("SELECT rdf_create_store(table_limit => 0)")
     manifest = rdflib.Graph().parse(w3c / "rdf/rdf11" / suite / "manifest.ttl")

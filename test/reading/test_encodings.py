@@ -20,7 +20,7 @@ def xml(text, prolog=""):
     return about_s(f"<p>{text}</p>", prolog)
 
 
-# The bytes, the text that they hold, and part of the warning. What needs no warning passes in strict mode too.
+# The bytes, the text that they hold, and part of the warning. Strict mode accepts those without one.
 SAVED = [
     (turtle(MIXED).replace("\n", "\r\n").encode(), MIXED, None),
     (("# comment\n" + turtle(MIXED)).replace("\n", "\r").encode(), MIXED, None),

@@ -5,8 +5,10 @@ import pytest
 from documents import PREFIX, RDF, RDFS, XSD, triple
 from rdf_files import canonical, export, lines, load, parse
 
-AWKWARD = rf'''{PREFIX} @prefix xml: <http://x/> . @prefix rdf: <http://not-rdf/> . @prefix GO: <http://o/GO_> .
-    :s :p "", " a\r\n\tb ", "<&>]]>\"'\\", "😀\u0085\u2028"@en, "+01"^^<{XSD}integer>, "1"^^<{XSD}boolean>, 7, true,
+AWKWARD = rf'''{PREFIX}
+    @prefix xml: <http://x/> . @prefix rdf: <http://not-rdf/> . @prefix GO: <http://o/GO_> .
+    :s :p "", " a\r\n\tb ", "<&>]]>\"'\\", "😀\u0085\u2028"@en, "+01"^^<{XSD}integer>, 7, true,
+          "1"^^<{XSD}boolean>,
           ""^^:t, "<a>b"^^<{RDF}XMLLiteral>, <http://e/a.>, <http://e/>, <http://e/1>, <http://e/-a>, GO:12,
           <http://e/a?b=c&d='e'>, <http://e/%41>, :é, _:é, _:1, [ a :C, [] ], (1 2) ;
        xml:q 1 ; rdf:q 2 ; <http://f/1a> 3 ; <{RDF}_1> 4 ; <urn:x:é> 5 .
@@ -24,8 +26,9 @@ def test_awkward_terms(empty, format):
     assert canonical(parse(export(empty), "ntriples")) == expected
 
 
-@pytest.mark.parametrize("statement", [triple(r'"a\u0000b"'), triple('"1"', predicate="1"), triple('"1"', predicate="p/"),
-                                       f'<http://e/s> <{RDF}li> "1" .'])
+@pytest.mark.parametrize("statement", [
+    triple(r'"a\u0000b"'), triple('"1"', predicate="1"), triple('"1"', predicate="p/"),
+    f'<http://e/s> <{RDF}li> "1" .'])
 def test_what_rdfxml_cannot_express(empty, statement):
     load(empty, statement)
     with pytest.raises(psycopg.NotSupportedError) as caught:
@@ -52,4 +55,5 @@ def test_a_reader_exports_and_validates_under_any_search_path(db):
         db.execute(f"""SET ROLE {role}; SET search_path = ''; SET rqlstore.store = 'odd {{"store"}}'""")
         assert db.execute("SELECT public.rdf_export('ntriples', 'data')").fetchall() == [
             (triple(f'"1"^^<{XSD}integer>'), )]
-        assert db.execute("SELECT rule FROM public.rdf_validate()").fetchall() == [("range", ), ("undeclared", )]
+        rules = [rule for rule, in db.execute("SELECT rule FROM public.rdf_validate()")]
+        assert rules == ["range", "undeclared"]

@@ -18,7 +18,8 @@ def laughs(seed):
 
 
 def test_nested_entities(empty):
-    prolog = doctype('<!ENTITY e "http://e/"> <!ENTITY o "&e;o"> <!ENTITY % d "<!ENTITY q \'<q>&o;</q>\'>"> %d;')
+    prolog = doctype('<!ENTITY e "http://e/"> <!ENTITY o "&e;o">'
+                     '<!ENTITY % d "<!ENTITY q \'<q>&o;</q>\'>"> %d;')
     load(empty, about_s('<p rdf:resource="&o;"/>&q;', prolog), mode="strict")
     assert lines(empty) == [triple("<http://e/o>"), triple('"http://e/o"', predicate="q")]
 

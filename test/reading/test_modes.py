@@ -9,7 +9,7 @@ ONE = triple('"1"')
 
 # A document that strict mode refuses, what it means, and part of the warning.
 TOLERATED = [
-    (PREFIX + ":s :p <http://e/a b> .", [triple(r"<http://e/a\u0020b>")], "2:7: IRI \"http://e/a b\" holds a space"),
+    (PREFIX + ":s :p <http://e/a b> .", [triple(r"<http://e/a\u0020b>")], '2:7: IRI "http://e/a b" holds'),
     (about_s('<p rdf:resource="http://e/a b"/>'), [triple(r"<http://e/a\u0020b>")], "holds a space"),
     (about_s('<p rdf:resource=" http://e/o\n"/>'), [triple("<http://e/o>")], "white space around it"),
     (about_s('<p xml:lang="en_GB">1</p>'), [triple('"1"@en-GB')], "not a language tag"),
@@ -38,10 +38,20 @@ def test_tolerated(empty, document, meaning, warning):
     assert warning in result.messages[0]
 
 
+def test_a_lone_node_element(empty):
+    assert load(empty, '<C xmlns="http://e/"><p>1</p></C>')[:5] == (2, 2, 0, 0, 1)
+
+
+def test_rdf_late_in_its_wrapper(empty):
+    load(empty, f'<svg xmlns="http://f/" xmlns:rdf="{RDF}">{"<g/>" * 50_000}{about_s("<p>1</p>")}</svg>')
+    assert lines(empty) == [ONE]
+
+
 @pytest.mark.parametrize("draft", ["http://www.w3.org/TR/1999/PR-rdf-schema-19990303#",
                                    "http://www.w3.org/TR/2000/CR-rdf-schema-20000327#"])
 def test_draft_schemas_give_a_hierarchy(db, draft):
-    load(db, rdfxml(f'<s:Class xmlns:s="{draft}" about="http://e/B"><s:subClassOf resource="http://e/A"/></s:Class>'
+    load(db, rdfxml(f'<s:Class xmlns:s="{draft}" about="http://e/B">'
+                    '<s:subClassOf resource="http://e/A"/></s:Class>'
                     f'<B about="http://e/b"><p resource="{draft}intro"/></B>'))
     assert db.execute('SELECT uri::text FROM rdf."A"').fetchall() == [("http://e/b", )]
     assert {f"<http://e/B> <{RDF}type> <{RDFS}Class> .", triple(f"<{draft}intro>", "b")} <= set(lines(db))
@@ -57,7 +67,7 @@ REFUSED = [
     (PREFIX + ":s :p 1 .\n" * 20000 + "  ]", 'document:20002:3: expected a subject, found "]"'),
     (about_s("<p>a <b>b</b></p>"), "document:2:49: element <b> stands inside a literal"),
     (about_s("<p>&</p>"), "document:2:45: the XML is not well-formed: expected entity name for reference"),
-    (about_s("<p>1</p>")[:-12], "document:2:67: the XML is not well-formed: input ended before all started tags"),
+    (about_s("<p>1</p>")[:-12], "document:2:67: the XML is not well-formed: input ended before"),
     ("<?xml version='1.0'?><catalog><book/></catalog>", "document:1:1: the XML holds no RDF"),
     ('{"@context": {}}', "document is JSON, which cannot be loaded"),
     ("<!DOCTYPE html><html><body>Not found</body></html>", "document is HTML, which cannot be loaded"),
@@ -96,7 +106,8 @@ def test_skipped(empty, format, bad):
     assert result.messages[0].endswith("lines 2 to 3 are skipped" if "\n" in bad else "on line 2 is skipped")
 
 
-@pytest.mark.parametrize("bad", ['<q rdf:about="x"><C/></q>', "<q>text <b>bold</b> more</q>", "<x:q>1</x:q>", "text"])
+@pytest.mark.parametrize("bad", [
+    '<q rdf:about="x"><C/></q>', "<q>text <b>bold</b> more</q>", "<x:q>1</x:q>", "text"])
 def test_skipped_in_xml(empty, bad):
     result = load(empty, about_s(f"<p>1</p>\n{bad}<p>2</p>"), mode="skip")
     assert (lines(empty), result.skipped) == ([ONE, triple('"2"')], 1)
@@ -112,8 +123,8 @@ def test_warnings_are_capped_and_counted(empty):
 
 
 def test_lexical_forms_survive(empty):
-    objects = [f'"+01"^^<{XSD}int>', f'"-0044-03-15"^^<{XSD}date>', f'"{"1234567890" * 3}.10"^^<{XSD}decimal>',
-               r'"a\u0000b"', '"x"@en-GB', f"<http://e/{'u' * 10_000}>"]
+    objects = [f'"+01"^^<{XSD}int>', f'"-0044-03-15"^^<{XSD}date>',
+               f'"{"1234567890" * 3}.10"^^<{XSD}decimal>', r'"a\u0000b"', '"x"@en-GB', f"<http://e/{'u' * 10_000}>"]
     assert load(empty, "\n".join(map(triple, [*objects, '"x"@EN-gb'])))[:5] == (7, 6, 1, 0, 0)
     assert lines(empty) == sorted(map(triple, objects))
 

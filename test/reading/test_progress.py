@@ -8,7 +8,8 @@ from documents import about_s, triple
 from rdf_files import lines, load
 
 
-@pytest.mark.parametrize("start, filler", [(triple('"1"'), "# comment\n"), (about_s("<p>1</p>"), "<!-- -->\n")])
+@pytest.mark.parametrize("start, filler", [
+    (triple('"1"'), "# comment\n"), (about_s("<p>1</p>"), "<!-- -->\n")])
 def test_progress_and_cancel(empty, start, filler):
     # Far more than is read before the cancel arrives.
     document = gzip.compress(start.encode()) + gzip.compress(filler.encode() * 2**20) * 500

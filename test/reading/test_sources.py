@@ -18,7 +18,8 @@ ONE = triple('"1"')
 QUAD = triple('"1" <http://e/g>')
 TURTLE = (PREFIX + ':s :p "1" .').encode()
 MEMBERS = {"a/one.ttl": TURTLE, "a/two.rdf.gz": gzip.compress(about_s("<p>2</p>").encode()),
-           "README": b"The data.", "a/._one.ttl": b"\0\5\26\7", "catalog.xml": b"<?xml version='1.0'?><catalog/>"}
+           "README": b"The data.", "a/._one.ttl": b"\0\5\26\7",
+           "catalog.xml": b"<?xml version='1.0'?><catalog/>"}
 
 
 def tar(members):
@@ -123,13 +124,15 @@ def test_nothing_to_read(empty, folder, name, message):
 
 
 def test_large_object(empty):
-    empty.execute("SELECT rdf_load_object(lo_from_bytea(0, %s), graph => 'http://e/g')", [zip_of({"a.ttl": TURTLE})])
+    archive = zip_of({"a.ttl": TURTLE})
+    empty.execute("SELECT rdf_load_object(lo_from_bytea(0, %s), graph => 'http://e/g')", [archive])
     assert lines(empty) == [QUAD]
 
 
 def test_query(empty):
     rows = "VALUES (1, 'p', 'one'), (2, 'p', NULL), (1, 'http://f/q', 'two')"
-    assert empty.execute("SELECT * FROM rdf_load_query(%s, base => 'http://e/')", [rows]).fetchone() == (2, 2, 0, 1, 0)
+    counts = empty.execute("SELECT * FROM rdf_load_query(%s, base => 'http://e/')", [rows]).fetchone()
+    assert counts == (2, 2, 0, 1, 0)
     assert lines(empty) == [triple('"one"', "1"), '<http://e/1> <http://f/q> "two" .']
 
 

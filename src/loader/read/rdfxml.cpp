@@ -22,6 +22,9 @@ namespace {
 // Repeats are looked for among so many values of rdf:ID, which bounds the memory for it.
 constexpr size_t kMostRememberedIds = 1000000;
 
+// How far to look for rdf:RDF before an unknown root is taken for a node element.
+constexpr size_t kLongestWrapper = size_t{16} << 20;
+
 struct ListVocabulary {
   std::string_view first, rest, nil, type;
 };
@@ -150,7 +153,9 @@ class RdfXmlReader final : public XmlHandler {
     for (const XmlAttribute& attribute : attributes) {
       if (attribute.name.space == vocabulary::kRdf) return true;
     }
-    return declares_rdf_ && !mentions_rdf_element_;
+    if (mentions_rdf_element_ || name.space.empty()) return false;
+    if (!declares_rdf_) document_.warn("the XML does not mention RDF; its root is read as a node element");
+    return true;
   }
 
   void outer_element(const XmlName& name, std::span<XmlAttribute> attributes, bool is_rdf, Frame& frame) {
@@ -369,9 +374,11 @@ class RdfXmlReader final : public XmlHandler {
 
 void read_rdfxml(XmlParser& parser, Stream& text, Document& document) {
   Lookahead content(text);
-  const std::string& head = content.head(kBlockBytes);
-  RdfXmlReader reader(document,
-                      head.find(":RDF") != std::string::npos || head.find("<RDF") != std::string::npos);
+  const auto mentions_rdf_element = [&content](size_t bytes) {
+    const std::string& head = content.head(bytes);
+    return head.find(":RDF") != std::string::npos || head.find("<RDF") != std::string::npos;
+  };
+  RdfXmlReader reader(document, mentions_rdf_element(kBlockBytes) || mentions_rdf_element(kLongestWrapper));
   parser.parse(content, document, reader);
   if (!reader.has_found_rdf()) {
     document.fail("the XML holds no RDF", "It needs an rdf:RDF element in the namespace " RQLSTORE_RDF ".");
