@@ -124,7 +124,8 @@ def test_warnings_are_capped_and_counted(empty):
 
 def test_lexical_forms_survive(empty):
     objects = [f'"+01"^^<{XSD}int>', f'"-0044-03-15"^^<{XSD}date>',
-               f'"{"1234567890" * 3}.10"^^<{XSD}decimal>', r'"a\u0000b"', '"x"@en-GB', f"<http://e/{'u' * 10_000}>"]
+               f'"{"1234567890" * 3}.10"^^<{XSD}decimal>', r'"a\u0000b"', '"x"@en-GB',
+               f"<http://e/{'u' * 10_000}>"]
     assert load(empty, "\n".join(map(triple, [*objects, '"x"@EN-gb'])))[:5] == (7, 6, 1, 0, 0)
     assert lines(empty) == sorted(map(triple, objects))
 

@@ -58,6 +58,12 @@ def test_content_decides_the_format(empty, folder, name, document, meaning):
     assert lines(empty) == [meaning]
 
 
+def test_text_before_xml_is_an_error_of_the_xml(empty, folder):
+    (folder / "x.rdf").write_text("Notice: saved\n" + about_s("<p>1</p>"))
+    with pytest.raises(psycopg.DataError, match="x.rdf:1:1: the XML is not well-formed"):
+        load(empty, folder / "x.rdf")
+
+
 def test_quads_may_come_late(empty):
     load(empty, f"{ONE}\n" * 5000 + QUAD)
     assert lines(empty) == [ONE, QUAD]

@@ -124,6 +124,8 @@ Detection detect_format(std::string_view name, std::string_view sample, bool is_
   const Lines lines(sample, is_whole);
   const bool is_rdf = is_named_rdf || lines.starts_like_rdf;
   if (lines.has_directive) return {Format::kTrig, is_rdf};
+  // XML with something before it, for which the XML parser has the better message.
+  if (is_named_xml && !lines.starts_like_rdf && contains(sample, "xmlns")) return {Format::kRdfXml, true};
   // In Turtle a fourth term is a mistake, which must not be taken for a graph.
   const bool has_quads = is_named_turtle ? lines.quads > lines.triples : lines.quads > 0;
   if (lines.others <= lines.triples + lines.quads) {
