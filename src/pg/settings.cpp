@@ -16,6 +16,8 @@ int max_warnings = 100;
 int progress_interval_ms = 5000;
 int uri_cache_kb = 16 * 1024;
 int plan_cache_kb = 8 * 1024;
+int max_rule_rounds = 1000;
+int max_rule_matches = 1000000;
 bool union_default_graph = false;
 
 namespace {
@@ -54,6 +56,13 @@ void define() {
   DefineCustomIntVariable(
       "rqlstore.uri_cache", "Memory in which a connection keeps the URIs of recent results.", nullptr,
       &uri_cache_kb, uri_cache_kb, 0, 1024 * 1024, PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
+  DefineCustomIntVariable(
+      "rqlstore.max_rule_rounds", "In how many rounds of one change a rule may compute new values.", nullptr,
+      &max_rule_rounds, max_rule_rounds, 1, INT_MAX, PGC_USERSET, 0, nullptr, nullptr, nullptr);
+  DefineCustomIntVariable("rqlstore.max_rule_matches",
+                          "How often a rule that computes values may match in one change.",
+                          "Its first three rounds do not count.", &max_rule_matches, max_rule_matches, 1,
+                          INT_MAX, PGC_USERSET, 0, nullptr, nullptr, nullptr);
   MarkGUCPrefixReserved("rqlstore");
 }
 

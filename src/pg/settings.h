@@ -11,6 +11,8 @@ extern int max_warnings;
 extern int progress_interval_ms;
 extern int uri_cache_kb;
 extern int plan_cache_kb;
+extern int max_rule_rounds;
+extern int max_rule_matches;
 extern bool union_default_graph;
 
 void define();

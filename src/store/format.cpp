@@ -50,6 +50,8 @@ INSERT INTO {0}._tables VALUES (1, '_instances', true, NULL, '{{}}', 0), (2, '_s
 CREATE TABLE {0}._namespaces (prefix text COLLATE "C" PRIMARY KEY, uri text NOT NULL);
 CREATE TABLE {0}._graphs (id bigint PRIMARY KEY);
 CREATE TABLE {0}._views (name text COLLATE "C" PRIMARY KEY, query text NOT NULL);
+CREATE TABLE {0}._rules (name text COLLATE "C" PRIMARY KEY, rule text NOT NULL);
+CREATE TABLE {0}._imports (uri text COLLATE "C" PRIMARY KEY, path text NOT NULL);
 
 CREATE TABLE {0}._instances (id bigint, class bigint, uri {1}.rdf_uri, graphs bigint[], origin "char");
 ALTER TABLE {0}._instances ALTER uri SET STATISTICS 0, REPLICA IDENTITY FULL;
@@ -61,8 +63,8 @@ ALTER TABLE {0}._statements ALTER value SET STATISTICS 0, REPLICA IDENTITY FULL;
 }  // namespace
 
 const char* table_name(Shape shape) {
-  constexpr std::array kNames = {"_store",      "_resources", "_tables",    "_classes",
-                                 "_properties", "_instances", "_statements"};
+  constexpr std::array kNames = {"_store",      "_resources", "_tables",     "_classes",
+                                 "_properties", "_instances", "_statements", "_rules"};
   return kNames.at(static_cast<size_t>(shape));
 }
 
@@ -81,6 +83,8 @@ pg::Table open_table(Oid relid, Shape shape, pg::Table::Access access) {
       return open({kId, TEXTOID, BOOLOID, kIds, kIds, INT8OID, kIds, INT4OID, BOOLOID, BOOLOID, INT4OID});
     case Shape::kProperties:
       return open({kId, TEXTOID, BOOLOID, kIds, kIds, INT8OID, kIds, INT4OID, kIds, kIds, kIds, kIds});
+    case Shape::kRules:
+      return open({TEXTOID, TEXTOID});
     case Shape::kInstances:
       return open({kId, kId, pg::extension().uri_type, kIds, CHAROID});
     default:
@@ -93,7 +97,8 @@ std::string creation_sql(const std::string& quoted_schema, int32_t table_limit) 
 }
 
 std::vector<const char*> catalogue_tables() {
-  return {"_store", "_resources", "_classes", "_properties", "_tables", "_namespaces", "_graphs", "_views"};
+  return {"_store",      "_resources", "_classes", "_properties", "_tables",
+          "_namespaces", "_graphs",    "_views",   "_rules",      "_imports"};
 }
 
 }  // namespace rqlstore::store

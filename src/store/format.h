@@ -32,9 +32,19 @@ struct TableColumn { enum { kNumber, kName, kIsClass, kOwner, kParents, kFeature
 struct EntryColumn { enum { kId, kName, kBuiltin, kParents, kAncestors, kHome, kCopies, kKinds, kCount }; };
 struct ClassColumn { enum { kMeta = EntryColumn::kCount, kLiteralType, kDeclares }; };
 struct PropertyColumn { enum { kStatedDomains = EntryColumn::kCount, kStatedRanges, kDomains, kRanges }; };
+struct RuleColumn { enum { kName, kRule }; };
 // clang-format on
 
-enum class Shape : uint8_t { kStore, kResources, kTables, kClasses, kProperties, kInstances, kStatements };
+enum class Shape : uint8_t {
+  kStore,
+  kResources,
+  kTables,
+  kClasses,
+  kProperties,
+  kInstances,
+  kStatements,
+  kRules
+};
 inline constexpr Shape entries_shape(Sort sort) {
   return sort == Sort::kClass ? Shape::kClasses : Shape::kProperties;
 }

@@ -36,11 +36,15 @@ NullableDatum graphs_field(const IdSet& graphs) {
   return graphs == IdSet{kUnnamedGraph} ? pg::kNull : pg::field(pg::ids_datum(graphs));
 }
 
-void assert_in(pg::TableWriter& writer, const pg::Row& row, ItemPointerData place, const IdSet& graphs) {
+// With no graphs the row becomes an inferred one. A literal, if there is one, replaces the row's.
+void assert_in(pg::TableWriter& writer, const pg::Row& row, ItemPointerData place, const IdSet& graphs,
+               std::string_view literal = {}) {
   std::vector<NullableDatum> fields(row.fields().begin(), row.fields().end() - 2);
   {
     const pg::ContextSwitch to_rows(writer.row_memory());
-    fields.insert(fields.end(), {graphs_field(graphs), pg::kNull});
+    if (!literal.empty()) fields[StatementColumn::kValue] = pg::field(pg::bytes_datum(literal));
+    fields.push_back(graphs.empty() ? pg::kNull : graphs_field(graphs));
+    fields.push_back(graphs.empty() ? pg::field(CharGetDatum(kInferred)) : pg::kNull);
   }
   writer.update(place, fields);
 }
@@ -60,10 +64,24 @@ IdSet Rows::graphs_of(SameTriple triple) const {
   return graphs;
 }
 
+Fact Rows::fact_of(const Batch::Run& run, const Batch::Triple& triple) const {
+  Fact fact{{run.is_class ? Sort::kClass : Sort::kProperty, resources_.id(run.key)},
+            resources_.id(triple.subject),
+            0,
+            {}};
+  if (triple.has_literal()) {
+    fact.value = batch_.literal(triple.object);
+  } else if (!run.is_class) {
+    fact.object = resources_.id(triple.object);
+  }
+  return fact;
+}
+
 int64_t Rows::add(const Batch::Run& run, const Entry& entry) {
   const TableNumber home = entry.placement.home;
   std::vector<SameTriple> triples = distinct_triples(batch_, run);
   const bool has_named_graphs = !is_only_unnamed(run.triples);
+  const bool is_inferred = origin_ == Origin::kInferred;
   const bool all_plain = !has_named_graphs && (tables_.features(home) & (kNamedGraphs | kInferredRows)) == 0;
 
   // The outlines rule out most lookups, and for a class they say it all unless graphs are involved.
@@ -74,7 +92,7 @@ int64_t Rows::add(const Batch::Run& run, const Entry& entry) {
     if (!resources_.had_rows_in(triple.subject, run) ||
         (!triple.has_literal() && !resources_.existed(triple.object)))
       continue;
-    if (run.is_class && all_plain) {
+    if (run.is_class && (all_plain || is_inferred)) {
       triples[i] = {};
     } else {
       suspects.push_back(triples[i]);
@@ -88,22 +106,29 @@ int64_t Rows::add(const Batch::Run& run, const Entry& entry) {
     pg::TableWriter writer(finder.table(), false);
     finder.find(suspects, [&](size_t found, const pg::Row& row, ItemPointerData place) {
       triples[positions[found]] = {};
+      if (is_inferred) return;
       IdSet graphs = graphs_in(row);
       const size_t before = graphs.size();
-      if (merge(graphs, graphs_of(suspects[found]))) assert_in(writer, row, place, graphs);
+      // The first assertion decides how a literal is spelt.
+      const Batch::Triple& triple = suspects[found][0];
+      const std::string_view literal =
+          before == 0 && triple.has_literal() ? batch_.literal(triple.object) : "";
+      if (merge(graphs, graphs_of(suspects[found]))) assert_in(writer, row, place, graphs, literal);
       added += static_cast<int64_t>(graphs.size() - before);
     });
     writer.finish();
   }
   std::erase_if(triples, [](SameTriple triple) { return triple.empty(); });
-  for (const SameTriple triple : triples)
+  for (const SameTriple triple : triples) {
     added += triple.size() == 1 ? 1 : static_cast<int64_t>(graphs_of(triple).size());
+    if (consequences_ != nullptr) consequences_->note_added(fact_of(run, triple[0]));
+  }
 
   const auto note = [&](TableNumber number, uint32_t more) {
     tables_.note_rows(number, static_cast<int64_t>(triples.size()),
                       features_in(tables_.at(number), entry.id, entry.kinds) | more);
   };
-  note(home, has_named_graphs ? kNamedGraphs : 0U);
+  note(home, (has_named_graphs ? kNamedGraphs : 0U) | (is_inferred ? kInferredRows : 0U));
   for (const TableNumber copy : entry.placement.copies) note(copy, 0);
   if (!triples.empty()) new_rows_[home].push_back({&run, std::move(triples), entry.placement.copies});
   return added;
@@ -126,6 +151,9 @@ void Rows::insert(TableNumber number, const std::vector<const NewRows*>& runs) {
   const auto id_field = [this](Batch::Index index) { return pg::field(Int64GetDatum(resources_.id(index))); };
   for (const NewRows* rows : runs) {
     const bool is_copy = contains(rows->copies, number);
+    const NullableDatum origin = is_copy                        ? pg::field(CharGetDatum(kCopy))
+                                 : origin_ == Origin::kInferred ? pg::field(CharGetDatum(kInferred))
+                                                                : pg::kNull;
     for (const SameTriple same : rows->triples) {
       const Batch::Triple& triple = same[0];
       std::array<NullableDatum, 6> fields = {id_field(triple.subject), id_field(triple.key)};
@@ -141,7 +169,7 @@ void Rows::insert(TableNumber number, const std::vector<const NewRows*>& runs) {
         }
         fields[count++] = text.empty() ? pg::kNull : pg::field(pg::bytes_datum(text));
         fields[count++] = is_copy || is_only_unnamed(same) ? pg::kNull : graphs_field(graphs_of(same));
-        fields[count++] = is_copy ? pg::field(CharGetDatum(kCopy)) : pg::kNull;
+        fields[count++] = origin;
       }
       writer.insert(std::span(fields).first(count), text.size());
     }
@@ -161,11 +189,18 @@ int64_t Rows::remove(const Batch::Run& run, Entry& entry,
   pg::TableWriter writer(finder.table(), false);
   finder.find(triples, [&](size_t found, const pg::Row& row, ItemPointerData place) {
     IdSet graphs = graphs_in(row);
-    const IdSet leaving = graphs_of(triples[found]);
-    const size_t count = std::erase_if(graphs, [&](Id graph) { return contains(leaving, graph); });
-    if (count == 0) return;
-    removed += static_cast<int64_t>(count);
-    if (!graphs.empty()) return assert_in(writer, row, place, graphs);
+    if (origin_ == Origin::kAsserted) {
+      const IdSet leaving = graphs_of(triples[found]);
+      const size_t count = std::erase_if(graphs, [&](Id graph) { return contains(leaving, graph); });
+      if (count == 0) return;
+      removed += static_cast<int64_t>(count);
+      const bool stays_inferred = graphs.empty() && consequences_ != nullptr &&
+                                  consequences_->note_withdrawn(fact_of(run, triples[found][0]));
+      if (stays_inferred) tables_.note_rows(entry.placement.home, 0, kInferredRows);
+      if (stays_inferred || !graphs.empty()) return assert_in(writer, row, place, graphs);
+    } else if (!graphs.empty()) {
+      return;
+    }
     writer.remove(place);
     gone.push_back(triples[found]);
   });

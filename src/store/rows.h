@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "store/batch_resources.h"
+#include "store/consequences.h"
 #include "store/entry.h"
 #include "store/tables.h"
 
@@ -11,17 +12,26 @@ namespace rqlstore::store {
 // The triples of a batch that differ only in their graph, and so have one row.
 using SameTriple = std::span<const Batch::Triple>;
 
+enum class Origin : uint8_t { kAsserted, kInferred };
+
 // Moves one batch's triples into or out of the class and property tables.
 class Rows {
  public:
-  Rows(const Store& store, Tables& tables, const Batch& batch, BatchResources& resources)
-      : store_(store), tables_(tables), batch_(batch), resources_(resources) {}
+  // Inferred triples never displace or remove asserted ones. `consequences` may be null.
+  Rows(const Store& store, Tables& tables, const Batch& batch, BatchResources& resources, Origin origin,
+       Consequences* consequences)
+      : store_(store),
+        tables_(tables),
+        batch_(batch),
+        resources_(resources),
+        origin_(origin),
+        consequences_(consequences) {}
 
   // Returns how many triples were new to their graph. New rows wait for insert_new_rows().
   int64_t add(const Batch::Run& run, const Entry& entry);
   void insert_new_rows();
 
-  // Returns how many triples left a graph. Calls `on_gone` for those that are in none now, and clears the
+  // Returns how many triples left a graph. Calls `on_gone` for those whose row went, and clears the
   // entry's kinds with its last row.
   int64_t remove(const Batch::Run& run, Entry& entry,
                  const std::function<void(const Batch::Triple&)>& on_gone);
@@ -33,12 +43,15 @@ class Rows {
     IdSet copies;
   };
   IdSet graphs_of(SameTriple triple) const;
+  Fact fact_of(const Batch::Run& run, const Batch::Triple& triple) const;
   void insert(TableNumber number, const std::vector<const NewRows*>& runs);
 
   const Store& store_;
   Tables& tables_;
   const Batch& batch_;
   BatchResources& resources_;
+  Origin origin_;
+  Consequences* consequences_;
   std::map<TableNumber, std::vector<NewRows>> new_rows_;
 };
 

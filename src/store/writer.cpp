@@ -19,6 +19,8 @@ namespace {
 // The schemas with a Writer alive in this connection.
 std::set<Oid> being_written;
 
+ConsequencesFactory consequences_factory = nullptr;
+
 // Writes run as the store's owner, who alone can create its tables and indexes, and whose triggers and index
 // expressions so cannot run with a more powerful caller's rights.
 class Step {
@@ -47,6 +49,8 @@ IdSet named_graphs(const Batch& batch, const BatchResources& resources) {
 
 }  // namespace
 
+void set_consequences_factory(ConsequencesFactory factory) { consequences_factory = factory; }
+
 Writer::Writer(Store store) : store_(std::move(store)), tables_(store_) {
   if (!being_written.insert(store_.schema()).second) {
     throw Error(sqlstate::kWrongState,
@@ -56,16 +60,22 @@ Writer::Writer(Store store) : store_(std::move(store)), tables_(store_) {
 
 Writer::~Writer() { being_written.erase(store_.schema()); }
 
-int64_t Writer::add(const Batch& batch) {
+Consequences* Writer::consequences() {
+  if (!consequences_) consequences_ = consequences_factory(*this);
+  return consequences_->get();
+}
+
+int64_t Writer::add(const Batch& batch, Origin origin) {
   if (batch.empty()) return 0;
   const Step step(store_);
+  Consequences* const observer = consequences();
   BatchResources resources(store_, batch);
   resources.store_additions();
   changed_rows_[Shape::kResources] += resources.new_resources();
 
-  Schema schema(store_, tables_);
+  Schema schema(store_, *tables_);
   schema.prepare_for(batch, resources);
-  Rows rows(store_, tables_, batch, resources);
+  Rows rows(store_, *tables_, batch, resources, origin, observer);
   int64_t added = 0;
   for (const Batch::Run& run : batch.runs()) added += rows.add(run, *schema.entry_for(run, resources));
   rows.insert_new_rows();
@@ -80,12 +90,13 @@ int64_t Writer::add(const Batch& batch) {
   return added;
 }
 
-int64_t Writer::remove(const Batch& batch) {
+int64_t Writer::remove(const Batch& batch, Origin origin) {
   if (batch.empty()) return 0;
   const Step step(store_);
+  Consequences* const observer = consequences();
   BatchResources resources(store_, batch);
-  Schema schema(store_, tables_);
-  Rows rows(store_, tables_, batch, resources);
+  Schema schema(store_, *tables_);
+  Rows rows(store_, *tables_, batch, resources, origin, observer);
   int64_t removed = 0;
   for (const Batch::Run& run : batch.runs()) {
     Entry* entry = schema.entry_for(run, resources);
@@ -114,20 +125,31 @@ void Writer::add_prefixes(const std::map<std::string, std::string>& prefixes) {
   for (const auto& [prefix, uri] : prefixes) catalogue_changed_ |= pg::execute(sql, {prefix, uri}) > 0;
 }
 
+bool Writer::settle() {
+  const Step step(store_);
+  catalogue_changed_ |= tables_->save();
+  if (!tables_->changed_rows().empty() || !changed_rows_.empty()) {
+    update_statistics(store_, *tables_, std::exchange(changed_rows_, {}));
+    tables_.emplace(store_);  // to count changed rows from zero
+  }
+  must_announce_ |= catalogue_changed_;
+  return std::exchange(catalogue_changed_, false);
+}
+
 void Writer::finish() {
   const Step step(store_);
-  catalogue_changed_ |= tables_.save();
+  if (consequences_ && *consequences_) (*consequences_)->update();
+  settle();
   if (!emptied_graphs_.empty()) {
     std::string sql = fmt::format("DELETE FROM {} g WHERE id = ANY ($1)", store_.table("_graphs"));
-    for (const auto& [number, table] : tables_.all()) {
+    for (const auto& [number, table] : tables_->all()) {
       if ((table.features & kNamedGraphs) == 0) continue;
       sql += fmt::format(" AND NOT EXISTS (SELECT FROM ONLY {} WHERE graphs @> ARRAY[g.id] OFFSET 0)",
-                         tables_.sql_name(number));
+                         tables_->sql_name(number));
     }
-    catalogue_changed_ |= pg::execute(sql, {emptied_graphs_}) > 0;
+    must_announce_ |= pg::execute(sql, {std::exchange(emptied_graphs_, {})}) > 0;
   }
-  update_statistics(store_, tables_, changed_rows_);
-  if (catalogue_changed_) store_.announce_catalogue_change();
+  if (std::exchange(must_announce_, false)) store_.announce_catalogue_change();
 }
 
 size_t batch_bytes() {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "store/batch.h"
+#include "store/rows.h"
 #include "store/tables.h"
 
 namespace rqlstore::store {
@@ -12,7 +13,7 @@ namespace rqlstore::store {
 class Schema;
 
 // One change to a store, in any number of batches. Dictionary, catalogue and tables agree after each batch;
-// indexes and statistics are ready after finish().
+// indexes, statistics and inferred triples are ready after finish(), which may be followed by more changes.
 class Writer {
  public:
   // The store must have been opened for writing.
@@ -24,22 +25,30 @@ class Writer {
   const Store& store() const { return store_; }
 
   // The batch must be sorted. These return how many of its triples entered or left their graph.
-  int64_t add(const Batch& batch);
-  int64_t remove(const Batch& batch);
+  int64_t add(const Batch& batch, Origin origin = Origin::kAsserted);
+  int64_t remove(const Batch& batch, Origin origin = Origin::kAsserted);
   // Prefixes that the store already has keep their meaning.
   void add_prefixes(const std::map<std::string, std::string>& prefixes);
   // For a change that the caller has made to a table of the catalogue.
   void note_catalogue_change() { catalogue_changed_ = true; }
   void finish();
 
+  // In place of what the factory would give. Call it before the first change.
+  void attach(std::unique_ptr<Consequences> consequences) { consequences_ = std::move(consequences); }
+  // Makes the tables fit for queries. Returns whether the catalogue has changed since the last call.
+  bool settle();
+
  private:
+  Consequences* consequences();
   void save(Schema& schema);
 
   Store store_;
-  Tables tables_;
+  std::optional<Tables> tables_;
+  std::optional<std::unique_ptr<Consequences>> consequences_;
   std::map<Shape, int64_t> changed_rows_;
   IdSet emptied_graphs_;
   bool catalogue_changed_ = false;
+  bool must_announce_ = false;
 };
 
 // How large a batch may grow, by maintenance_work_mem.
