@@ -1,5 +1,10 @@
-// Creating and dropping stores, and access to them.
+// Creating, checking, maintaining and dropping stores, and access to them.
+#include <array>
+
 #include "api/arguments.h"
+#include "pg/result_set.h"
+#include "store/check/check.h"
+#include "store/maintenance.h"
 #include "store/ownership.h"
 #include "store/writer.h"
 
@@ -15,6 +20,24 @@ RQLSTORE_FUNCTION(rdf_drop_store) {
   const store::Writer writer(store::Store::open_for_writing(pg::settings::store_name(fcinfo, 0)));
   store::drop(writer.store());
   PG_RETURN_VOID();
+}
+
+RQLSTORE_FUNCTION(rdf_check) {
+  pg::ResultSet result(fcinfo);
+  const auto text = [](std::string_view value) { return pg::field(pg::text_datum(value)); };
+  for (const store::check::Problem& problem :
+       store::check::run(store::Store::open(pg::settings::store_name(fcinfo, 0))))
+    result.add(std::array{text(problem.kind), text(problem.table), text(problem.message)});
+  return 0;
+}
+
+RQLSTORE_FUNCTION(rdf_maintain) {
+  const store::Maintenance done =
+      store::maintain(store::Store::open_for_writing(pg::settings::store_name(fcinfo, 0)),
+                      PG_ARGISNULL(1) ? std::nullopt : std::optional(PG_GETARG_INT32(1)));
+  const auto number = [](int64_t value) { return pg::field(Int64GetDatum(value)); };
+  return pg::row_datum(fcinfo, std::array{number(done.tables_added), number(done.tables_removed),
+                                          number(done.resources_freed)});
 }
 
 RQLSTORE_FUNCTION(rdf_grant) {

@@ -1,10 +1,16 @@
-// rdf_add, rdf_remove, rdf_clear and rdf_triples.
+// rdf_add, rdf_reify, rdf_remove, rdf_clear and rdf_triples.
+#include <fmt/core.h>
+
+#include <array>
+
 #include "api/arguments.h"
 #include "pg/row_stream.h"
 #include "pg/session.h"
 #include "store/edit.h"
+#include "store/maintenance.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
+#include "types/vocabulary.h"
 #include "types/xsd.h"
 
 using namespace rqlstore;
@@ -22,11 +28,41 @@ store::Pattern pattern_of(FunctionCallInfo fcinfo) {
   return pattern;
 }
 
-Datum remove_matching(const std::string& store_name, const store::Pattern& pattern) {
-  store::Writer writer(store::Store::open_for_writing(store_name));
-  const int64_t removed = store::remove_matching(writer, pattern);
-  writer.finish();
-  return Int64GetDatum(removed);
+store::Pattern statement_of(FunctionCallInfo fcinfo) {
+  store::Pattern triple = pattern_of(fcinfo);
+  if (!triple.subject || !triple.predicate || !triple.object) {
+    throw Error(sqlstate::kNullValueNotAllowed, "subject, predicate and object must not be null");
+  }
+  if (triple.predicate->starts_with("_:")) {
+    throw Error(sqlstate::kInvalidParameterValue,
+                "the predicate must be a URI, not the blank node " + *triple.predicate);
+  }
+  if (const TermView object = decode(*triple.object); !xsd::is_well_typed(object)) {
+    pg::warning(utf8::excerpt(to_ntriples(object)) + " does not fit its datatype");
+  }
+  return triple;
+}
+
+std::string new_blank_node() {
+  std::array<uint64_t, 2> bits{};
+  if (!pg_strong_random(bits.data(), sizeof bits))
+    throw Error(sqlstate::kInternalError, "could not get random numbers");
+  return fmt::format("_:r{:016x}{:016x}", bits[0], bits[1]);
+}
+
+// One resource cannot stand for two statements.
+void refuse_other_value(const store::Store& store, const std::string& node, std::string_view predicate,
+                        std::string_view value) {
+  const pg::FreshSnapshot snapshot;
+  store::Pattern pattern;
+  pattern.subject = node;
+  pattern.predicate = predicate;
+  store::Matches matches(store, pattern);
+  while (const auto triple = matches.next()) {
+    if (compare_terms(decode(triple->object), decode(value)) == 0) continue;
+    throw Error(sqlstate::kDuplicateObject, fmt::format("{} already reifies another statement",
+                                                        utf8::excerpt(to_ntriples(decode(node)))));
+  }
 }
 
 class TripleStream : public pg::RowStream {
@@ -50,17 +86,7 @@ class TripleStream : public pg::RowStream {
 }  // namespace
 
 RQLSTORE_FUNCTION(rdf_add) {
-  const store::Pattern triple = pattern_of(fcinfo);
-  if (!triple.subject || !triple.predicate || !triple.object) {
-    throw Error(sqlstate::kNullValueNotAllowed, "subject, predicate and object must not be null");
-  }
-  if (triple.predicate->starts_with("_:")) {
-    throw Error(sqlstate::kInvalidParameterValue,
-                "the predicate must be a URI, not the blank node " + *triple.predicate);
-  }
-  if (const TermView object = decode(*triple.object); !xsd::is_well_typed(object)) {
-    pg::warning(utf8::excerpt(to_ntriples(object)) + " does not fit its datatype");
-  }
+  const store::Pattern triple = statement_of(fcinfo);
   store::Writer writer(store::Store::open_or_create(pg::settings::store_name(fcinfo, kAfterGraph)));
   store::Edit edit(writer, store::Edit::Action::kAdd);
   edit.put(*triple.subject, *triple.predicate, *triple.object, triple.graph.value_or(""));
@@ -69,14 +95,41 @@ RQLSTORE_FUNCTION(rdf_add) {
   PG_RETURN_INT64(added);
 }
 
+RQLSTORE_FUNCTION(rdf_reify) {
+  const store::Pattern triple = statement_of(fcinfo);
+  const auto given = api::resource_argument(fcinfo, kAfterGraph + 1, "reification");
+  const std::string node = given ? std::string(*given) : new_blank_node();
+  const std::string graph = triple.graph.value_or("");
+  store::Writer writer(store::Store::open_or_create(pg::settings::store_name(fcinfo, kAfterGraph)));
+  store::Edit edit(writer, store::Edit::Action::kAdd);
+  edit.put(node, vocabulary::kType, RQLSTORE_RDF "Statement", graph);
+  for (const auto& [predicate, value] : {std::pair{std::string_view(RQLSTORE_RDF "subject"), *triple.subject},
+                                         {RQLSTORE_RDF "predicate", *triple.predicate},
+                                         {RQLSTORE_RDF "object", *triple.object}}) {
+    if (given) refuse_other_value(writer.store(), node, predicate, value);
+    edit.put(node, predicate, value, graph);
+  }
+  edit.finish();
+  writer.finish();
+  return pg::bytes_datum(node);
+}
+
 RQLSTORE_FUNCTION(rdf_remove) {
-  return remove_matching(pg::settings::store_name(fcinfo, kAfterGraph), pattern_of(fcinfo));
+  const store::Pattern pattern = pattern_of(fcinfo);
+  store::Writer writer(store::Store::open_for_writing(pg::settings::store_name(fcinfo, kAfterGraph)));
+  const int64_t removed = store::remove_matching(writer, pattern);
+  writer.finish();
+  PG_RETURN_INT64(removed);
 }
 
 RQLSTORE_FUNCTION(rdf_clear) {
   store::Pattern pattern;
   pattern.graph = api::graph_argument(fcinfo, 0);
-  return remove_matching(pg::settings::store_name(fcinfo, 1), pattern);
+  store::Writer writer(store::Store::open_for_writing(pg::settings::store_name(fcinfo, 1)));
+  const int64_t removed = store::remove_matching(writer, pattern);
+  if (!pattern.graph) store::forget_prefixes(writer);
+  writer.finish();
+  PG_RETURN_INT64(removed);
 }
 
 RQLSTORE_FUNCTION(rdf_triples) {

@@ -121,13 +121,18 @@ void create_index(Oid table, const std::string& definition) {
   });
 }
 
-bool drop_if_unused(Oid table) {
+bool has_dependents(Oid table) {
   const char* const dependents = R"sql(
       SELECT FROM pg_catalog.pg_depend
       WHERE deptype = 'n' AND (refclassid = 'pg_catalog.pg_class'::regclass AND refobjid = $1
-          OR refclassid = 'pg_catalog.pg_type'::regclass AND refobjid = $2))sql";
+          OR refclassid = 'pg_catalog.pg_type'::regclass AND refobjid = $2)
+      AND (classid, objsubid) <> ('pg_catalog.pg_class'::regclass::oid, 0))sql";
   const Oid row_type = call([table] { return get_rel_type_id(table); });
-  if (execute(dependents, {Argument(OIDOID, field(table)), Argument(OIDOID, field(row_type))}) > 0)
+  return execute(dependents, {Argument(OIDOID, field(table)), Argument(OIDOID, field(row_type))}) > 0;
+}
+
+bool drop_if_unused(Oid table) {
+  if (has_dependents(table) || call([table] { return find_inheritance_children(table, NoLock) != NIL; }))
     return false;
   const bool is_unused = call([table] {
     if (!ConditionalLockRelationOid(table, AccessExclusiveLock)) return false;

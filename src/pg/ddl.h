@@ -16,6 +16,8 @@ void remove_parent(Oid child, Oid parent);
 // CREATE INDEX ON table, followed by `definition`.
 void create_index(Oid table, const std::string& definition);
 
+// Whether a view, or anything else but a child table, depends on the table.
+bool has_dependents(Oid table);
 // Drops the table unless a view or a transaction, the calling statement included, is using it.
 bool drop_if_unused(Oid table);
 

@@ -14,15 +14,10 @@ namespace {
 constexpr uint16 kWriterLock = 0x5271;
 constexpr uint16 kNameLock = 0x5272;
 
-bool lock(uint32 key, uint16 purpose) {
-  return call([=] {
-    LOCKTAG tag;
-    SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, 0, key, purpose);
-    if (LockHeldByMe(&tag, ExclusiveLock)) return false;
-    LockAcquire(&tag, ExclusiveLock, false, false);
-    AcceptInvalidationMessages();
-    return true;
-  });
+LOCKTAG tag_for(uint32 key, uint16 purpose) {
+  LOCKTAG tag;
+  SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, 0, key, purpose);
+  return tag;
 }
 
 }  // namespace
@@ -39,11 +34,31 @@ Oid lock_table_named(Oid schema, const char* name) {
   });
 }
 
-bool lock_writers_out(Oid table) { return lock(table, kWriterLock); }
+bool has_locked_writers_out(Oid table) {
+  const LOCKTAG tag = tag_for(table, kWriterLock);
+  return LockHeldByMe(&tag, ExclusiveLock);
+}
+
+void lock_writers_out(Oid table) {
+  call([table] {
+    const LOCKTAG tag = tag_for(table, kWriterLock);
+    if (LockAcquire(&tag, ExclusiveLock, false, true) == LOCKACQUIRE_NOT_AVAIL) {
+      // The writer ahead of us may go on to drop the table, and would then wait for us.
+      UnlockRelationOid(table, AccessShareLock);
+      LockAcquire(&tag, ExclusiveLock, false, false);
+    }
+    AcceptInvalidationMessages();
+  });
+}
 
 void lock_name(std::string_view name) {
-  lock(hash_bytes(reinterpret_cast<const unsigned char*>(name.data()), static_cast<int>(name.size())),
-       kNameLock);
+  const LOCKTAG tag =
+      tag_for(hash_bytes(reinterpret_cast<const unsigned char*>(name.data()), static_cast<int>(name.size())),
+              kNameLock);
+  call([&] {
+    LockAcquire(&tag, ExclusiveLock, false, false);
+    AcceptInvalidationMessages();
+  });
 }
 
 }  // namespace rqlstore::pg

@@ -11,8 +11,9 @@ namespace rqlstore::pg {
 Oid lock_table_named(Oid schema, const char* name);
 
 // Queues behind others who lock the same table this way, without touching readers or vacuum.
-// False if this transaction had the lock already.
-bool lock_writers_out(Oid table);
+// Call it right after lock_table_named(), and call that again afterwards: the table may be gone by then.
+void lock_writers_out(Oid table);
+bool has_locked_writers_out(Oid table);
 
 // Queues behind others who are creating something of this name.
 void lock_name(std::string_view name);

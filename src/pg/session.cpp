@@ -1,8 +1,10 @@
 #include "pg/session.h"
+#include "types/ascii.h"
 
 extern "C" {
 #include <access/htup_details.h>
 #include <access/xact.h>
+#include <catalog/namespace.h>
 #include <catalog/pg_class.h>
 #include <utils/acl.h>
 #include <utils/guc.h>
@@ -36,6 +38,12 @@ void LocalSettings::set(const char* name, const char* value) const {
   call([=] { set_config_option(name, value, PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true, 0, false); });
 }
 
+void LocalSettings::prefer_built_ins() const {
+  // A path that does not name pg_catalog starts with it.
+  if (ascii::lower(namespace_search_path).find("pg_catalog") == std::string::npos) return;
+  set("search_path", (std::string("pg_catalog, ") + namespace_search_path).c_str());
+}
+
 AsOwner::AsOwner(Oid table) {
   GetUserIdAndSecContext(&caller_, &security_context_);
   SetUserIdAndSecContext(owner_of(table),
@@ -55,6 +63,22 @@ FreshSnapshot::~FreshSnapshot() {
   if (std::uncaught_exceptions() == 0) PopActiveSnapshot();
 }
 
+Oid usable_schema(const std::string& name) {
+  return call([&] {
+    const Oid schema = get_namespace_oid(name.c_str(), true);
+    return schema != InvalidOid && pg_namespace_aclcheck(schema, GetUserId(), ACL_USAGE) == ACLCHECK_OK
+               ? schema
+               : InvalidOid;
+  });
+}
+
+bool may_select(Oid table) {
+  return call([table] {
+    bool is_missing = false;
+    return pg_class_aclcheck_ext(table, GetUserId(), ACL_SELECT, &is_missing) == ACLCHECK_OK;
+  });
+}
+
 bool may_update(Oid table) {
   return call([table] {
     return pg_class_aclcheck(table, GetUserId(), ACL_UPDATE) == ACLCHECK_OK ||
@@ -71,7 +95,8 @@ bool may_execute(Oid function) {
 }
 
 bool is_owned_by(Oid table, const std::string& role) {
-  return owner_of(table) == call([&] { return get_role_oid(role.c_str(), true); });
+  return owner_of(table) ==
+         call([&] { return role == "public" ? InvalidOid : get_role_oid(role.c_str(), false); });
 }
 
 void notice(const std::string& message) {

@@ -17,6 +17,8 @@ class LocalSettings {
   LocalSettings& operator=(const LocalSettings&) = delete;
 
   void set(const char* name, const char* value) const;
+  // Moves pg_catalog to the front of search_path, for SQL that names built-in operators and users' functions.
+  void prefer_built_ins() const;
 
  private:
   int level_;
@@ -48,10 +50,14 @@ class FreshSnapshot {
   FreshSnapshot& operator=(const FreshSnapshot&) = delete;
 };
 
+// Invalid unless the schema exists and the current role may use it.
+Oid usable_schema(const std::string& name);
+bool may_select(Oid table);
 // Whether the current role may update any column of the table, and whether it has the rights of its owner.
 bool may_update(Oid table);
 bool may_administer(Oid table);
 bool may_execute(Oid function);
+// Throws unless the role exists or is "public".
 bool is_owned_by(Oid table, const std::string& role);
 
 void notice(const std::string& message);

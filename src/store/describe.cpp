@@ -2,6 +2,7 @@
 #include "store/describe.h"
 #include "pg/ddl.h"
 #include "store/dictionary.h"
+#include "store/row_facts.h"
 
 extern "C" {
 #include <utils/lsyscache.h>
@@ -54,8 +55,7 @@ void Describer::for_each_row(Sort sort, Id subject, const pg::RowHandler& on_row
     const pg::Table table = open_table(home, rows_shape(sort), kRead);
     pg::Scan scan(table, {StatementColumn::kSubject});
     for (const pg::Row* row = scan.find(subject); row != nullptr; row = scan.next()) {
-      const NullableDatum& origin = row->fields().back();
-      if (origin.isnull || DatumGetChar(origin.value) != kCopy) on_row(*row);
+      if (!is_copy(*row)) on_row(*row);
     }
   }
 }

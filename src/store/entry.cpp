@@ -45,6 +45,13 @@ Entry entry_from_row(Sort sort, const pg::Row& row) {
   return entry;
 }
 
+std::optional<Entry> find_entry(const Store& store, Sort sort, Id id) {
+  const pg::Table table = store.read(entries_shape(sort));
+  pg::Scan scan(table, {EntryColumn::kId});
+  const pg::Row* row = scan.find(id);
+  return row == nullptr ? std::nullopt : std::optional(entry_from_row(sort, *row));
+}
+
 std::vector<NullableDatum> entry_to_row(Sort sort, const Entry& entry) {
   const auto ids = [](const IdSet& set) { return pg::field(pg::ids_datum(set)); };
   std::vector<NullableDatum> row = {pg::field(Int64GetDatum(entry.id)),

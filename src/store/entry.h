@@ -7,6 +7,7 @@
 
 #include "store/format.h"
 #include "store/id_set.h"
+#include "store/store.h"
 
 namespace rqlstore::store {
 
@@ -46,6 +47,8 @@ struct Entry {
 
 Entry new_entry(Sort sort, Id id, std::string_view uri);
 Entry entry_from_row(Sort sort, const pg::Row& row);
+// As the running statement sees it.
+std::optional<Entry> find_entry(const Store& store, Sort sort, Id id);
 std::vector<NullableDatum> entry_to_row(Sort sort, const Entry& entry);
 
 // What a built-in metaclass declares by itself; zero for any other class.

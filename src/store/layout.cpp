@@ -3,17 +3,11 @@
 #include <algorithm>
 
 #include "store/layout.h"
+#include "store/table_order.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::store {
 namespace {
-
-bool can_have_table(const Layout::Candidate& candidate) {
-  const Entry& entry = *candidate.node;
-  if (entry.name.empty()) return false;
-  if (entry.builtin && entry.name.starts_with('_')) return false;  // rdf:_1 and so on have no end
-  return candidate.rows > 0 || !(entry.builtin || entry.literal_type);
-}
 
 // Built-in names take a prefix, and leave "label" or "Class" to the store's own.
 std::string table_name_for(const Entry& entry, Dictionary& dictionary) {
@@ -26,23 +20,23 @@ std::string table_name_for(const Entry& entry, Dictionary& dictionary) {
   return fmt::format("{}_{}", prefix, entry.name);
 }
 
-// The order that INHERITS mirrors. The tables of a cycle form a chain, whose lowest holds the rows.
-bool is_below(Hierarchy& hierarchy, const TableInfo& lower, const TableInfo& upper) {
-  return contains(hierarchy.at(lower.owner).ancestors, upper.owner) &&
-         (lower.number < upper.number || !contains(hierarchy.at(upper.owner).ancestors, lower.owner));
-}
-
 }  // namespace
 
 uint32_t features_in(const TableInfo& table, Id entry, uint32_t kinds) {
   return features_for(table.sort, kinds) | (table.owner == entry ? 0U : kGuests);
 }
 
+bool can_have_table(const Entry& entry, int64_t rows) {
+  if (entry.name.empty()) return false;
+  if (entry.builtin && entry.name.starts_with('_')) return false;  // rdf:_1 and so on have no end
+  return rows > 0 || !(entry.builtin || entry.literal_type);
+}
+
 std::vector<Layout::Candidate> Layout::choose(std::vector<Candidate> candidates,
                                               std::array<size_t, 2> taken) const {
-  std::erase_if(candidates, [](const Candidate& candidate) { return !can_have_table(candidate); });
-  const auto rank = [](const Candidate& candidate) {
-    return std::tuple(-candidate.rows, candidate.node->ancestors.size(), candidate.node->id);
+  std::erase_if(candidates, [](const Candidate& each) { return !can_have_table(*each.node, each.rows); });
+  const auto rank = [](const Candidate& each) {
+    return std::tuple(-each.rows, !each.has_table, each.node->ancestors.size(), each.node->id);
   };
   std::sort(candidates.begin(), candidates.end(),
             [&](const Candidate& left, const Candidate& right) { return rank(left) < rank(right); });
@@ -51,8 +45,8 @@ std::vector<Layout::Candidate> Layout::choose(std::vector<Candidate> candidates,
   std::vector<Candidate> chosen;
   for (const Candidate& candidate : candidates) {
     size_t& of_its_sort = taken[static_cast<size_t>(candidate.hierarchy->sort())];
-    if (taken[0] + taken[1] >= (candidate.rows > 0 ? limit : limit / 2) || of_its_sort >= limit - limit / 4)
-      continue;
+    const size_t room = candidate.rows > 0 || candidate.has_table ? limit : limit / 2;
+    if (taken[0] + taken[1] >= room || of_its_sort >= limit - limit / 4) continue;
     ++of_its_sort;
     chosen.push_back(candidate);
   }
@@ -72,42 +66,25 @@ void Layout::take_table(Hierarchy& hierarchy, Id id) {
   changed_owners_[static_cast<size_t>(hierarchy.sort())].push_back(id);
 }
 
-// The lowest of the tables of the entry's ancestors, or of those of them that are above a given table.
-IdSet Layout::lowest_tables(Hierarchy& hierarchy, const Entry& entry, const TableInfo* above) const {
-  std::vector<const TableInfo*> lowest;
-  for (const Id ancestor : entry.ancestors) {
-    const TableInfo* table = tables_.owned_by(hierarchy.sort(), ancestor);
-    if (table == nullptr || (above != nullptr && !is_below(hierarchy, *above, *table))) continue;
-    const auto is_lower = [&](const TableInfo* other) { return is_below(hierarchy, *other, *table); };
-    if (std::any_of(lowest.begin(), lowest.end(), is_lower)) continue;
-    std::erase_if(lowest, [&](const TableInfo* other) { return is_below(hierarchy, *table, *other); });
-    lowest.push_back(table);
-  }
-  IdSet numbers;
-  for (const TableInfo* table : lowest) insert(numbers, table->number);
-  return numbers.empty() ? IdSet{root_of(hierarchy.sort())} : numbers;
-}
-
 void Layout::arrange(Hierarchy& hierarchy, bool relink) {
   const Sort sort = hierarchy.sort();
   const std::vector<Id> changed_owners = std::exchange(changed_owners_[static_cast<size_t>(sort)], {});
   if (!relink && changed_owners.empty()) return;
   hierarchy.read_descendants(changed_owners);
 
+  const TableOrder order{sort, [&](Id id) -> const Entry& { return hierarchy.at(id); },
+                         [&](Id id) { return tables_.owned_by(sort, id); }};
   std::map<TableNumber, IdSet> parents;
   for (const auto& [number, table] : tables_.all()) {
     if (table.sort != sort || number == root_of(sort)) continue;
-    parents[number] =
-        table.owner == 0 ? IdSet() : lowest_tables(hierarchy, hierarchy.at(table.owner), &table);
+    parents[number] = order.parents_of(table);
   }
   tables_.set_parents(parents);
 
   std::map<std::pair<Placement, Placement>, std::vector<const Entry*>> moves;
   for (auto& [id, node] : hierarchy.nodes()) {
     pg::check_interrupts();
-    Placement wanted{node.placement.home, lowest_tables(hierarchy, node, nullptr)};
-    if (!contains(wanted.copies, wanted.home)) wanted.home = wanted.copies.front();
-    erase(wanted.copies, wanted.home);
+    Placement wanted = order.placement_of(node);
     if (wanted != node.placement && node.kinds != 0 && node.stored && node.stored->kinds != 0) {
       moves[{node.placement, wanted}].push_back(&node);
     }

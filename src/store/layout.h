@@ -16,6 +16,7 @@ class Layout {
     Hierarchy* hierarchy;
     Hierarchy::Node* node;
     int64_t rows;
+    bool has_table = false;
   };
 
   Layout(const Store& store, Tables& tables) : store_(store), tables_(tables) {}
@@ -30,7 +31,6 @@ class Layout {
   void arrange(Hierarchy& hierarchy, bool relink);
 
  private:
-  IdSet lowest_tables(Hierarchy& hierarchy, const Entry& entry, const TableInfo* above) const;
   void move_rows(Sort sort, const Placement& from, const Placement& to,
                  const std::vector<const Entry*>& entries);
 
@@ -38,6 +38,9 @@ class Layout {
   Tables& tables_;
   std::array<std::vector<Id>, 2> changed_owners_;
 };
+
+// Whether a class or property with this many direct rows may have a table of its own.
+bool can_have_table(const Entry& entry, int64_t rows);
 
 // The features that an entry's rows give a table.
 uint32_t features_in(const TableInfo& table, Id entry, uint32_t kinds);

@@ -23,18 +23,23 @@ std::string grantee(const Store& store, std::string_view role) {
   return pg::quote_name(role);
 }
 
-std::string list_all_tables(const Store& store) {
-  std::string list;
-  const auto add = [&](const std::string& name) {
-    if (pg::find_table(store.schema(), name) != InvalidOid)
-      list += (list.empty() ? "" : ", ") + store.table(name);
-  };
-  for (const char* name : catalogue_tables()) add(name);
-  for (const auto& [number, table] : read_tables(store, pg::Table::Access::kWrite)) add(table.name);
-  return list;
+}  // namespace
+
+std::vector<std::string> existing_tables(const Store& store, pg::Table::Access access) {
+  std::vector<std::string> names;
+  for (const char* name : catalogue_tables()) names.emplace_back(name);
+  for (const auto& [number, table] : read_tables(store, access)) names.push_back(table.name);
+  std::erase_if(names,
+                [&](const std::string& name) { return pg::find_table(store.schema(), name) == InvalidOid; });
+  return names;
 }
 
-}  // namespace
+std::string list_all_tables(const Store& store) {
+  std::string list;
+  for (const std::string& name : existing_tables(store, pg::Table::Access::kWrite))
+    list += (list.empty() ? "" : ", ") + store.table(name);
+  return list;
+}
 
 void require_ownership(const Store& store) {
   if (pg::may_administer(store.relid(Shape::kStore))) return;

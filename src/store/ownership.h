@@ -14,6 +14,11 @@ void revoke(const Store& store, std::string_view role);
 // Gives a new table the grants of an existing one.
 void copy_privileges(Oid from, Oid to);
 
+// The names of all the store's tables, the catalogue's first.
+std::vector<std::string> existing_tables(const Store& store, pg::Table::Access access);
+// The same for a writer, as a list in SQL.
+std::string list_all_tables(const Store& store);
+
 // Throws unless the current role owns the store.
 void require_ownership(const Store& store);
 

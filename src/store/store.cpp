@@ -24,10 +24,20 @@ Error no_such_store(std::string_view name) {
       .with_hint("The first load creates a store. The view rdf_stores lists those that exist.");
 }
 
+bool is_valid_name(std::string_view name) {
+  return !name.empty() && name.size() < NAMEDATALEN && !name.starts_with("pg_");
+}
+
 void check_name(std::string_view name) {
-  if (!name.empty() && name.size() < NAMEDATALEN && !name.starts_with("pg_")) return;
+  if (is_valid_name(name)) return;
   throw Error(sqlstate::kInvalidParameterValue, fmt::format("invalid store name \"{}\"", utf8::excerpt(name)))
       .with_detail(R"(A store is a schema: its name has 1 to 63 bytes and does not start with "pg_".)");
+}
+
+void check_table_limit(int32_t limit) {
+  if (limit >= 0 && limit <= kLargestTableLimit) return;
+  throw Error(sqlstate::kInvalidParameterValue,
+              fmt::format("table_limit must be between 0 and {}, not {}", kLargestTableLimit, limit));
 }
 
 void prevent_if_read_only() {
@@ -80,46 +90,68 @@ std::optional<Store> Store::find(std::string_view name) {
   return store && store->read_header(pg::Table::Access::kRead) ? store : std::nullopt;
 }
 
+std::optional<int32_t> Store::readable_format(std::string_view name) {
+  if (!is_valid_name(name)) return std::nullopt;
+  const Oid schema = pg::usable_schema(std::string(name));
+  const Oid header = pg::find_table(schema, table_name(Shape::kStore));
+  if (header == InvalidOid || pg::find_table(schema, "_ids") == InvalidOid || !pg::may_select(header) ||
+      pg::lock_table_named(schema, table_name(Shape::kStore)) != header) {
+    return std::nullopt;
+  }
+  return pg::first_integer(header);
+}
+
 Store Store::open(std::string_view name) {
   if (auto store = find(name)) return std::move(*store);
   throw no_such_store(name);
 }
 
-Store Store::open_for_writing(std::string_view name) {
+std::optional<Store> Store::find_for_writing(std::string_view name) {
   prevent_if_read_only();
-  std::optional<Store> store = locate(name);
-  if (!store) throw no_such_store(name);
-  store->lock_for_writing();
-  return std::move(*store);
+  for (Oid locked = InvalidOid;;) {
+    std::optional<Store> store = locate(name);
+    if (!store) return std::nullopt;
+    if (!pg::may_update(store->header_table_)) {
+      throw Error(sqlstate::kInsufficientPrivilege,
+                  fmt::format("permission denied to change store \"{}\"", name))
+          .with_hint("Its owner can allow that with rdf_grant(role, 'write').");
+    }
+    if (pg::has_locked_writers_out(store->header_table_)) {
+      if (store->header_table_ == locked) store->mark_as_written();
+      store->read_header(pg::Table::Access::kWrite);
+      return store;
+    }
+    pg::lock_writers_out(locked = store->header_table_);
+  }
+}
+
+Store Store::open_for_writing(std::string_view name) {
+  if (auto store = find_for_writing(name)) return std::move(*store);
+  throw no_such_store(name);
 }
 
 // Updating the one row of _store shows a transaction with an old snapshot that it has missed a write. Once is
 // enough, and a transaction of many small writes would otherwise leave a long chain of versions.
-void Store::lock_for_writing() {
-  if (!pg::may_update(header_table_)) {
-    throw Error(sqlstate::kInsufficientPrivilege,
-                fmt::format("permission denied to change store \"{}\"", name_))
-        .with_hint("Its owner can allow that with rdf_grant(role, 'write').");
-  }
-  if (pg::lock_writers_out(header_table_)) {
-    const pg::AsOwner owner(header_table_);
-    if (pg::execute(fmt::format("UPDATE {} SET version = version", table(Shape::kStore))) == 0) {
-      throw Error(sqlstate::kSerializationFailure,
-                  "could not serialize access due to a concurrent change of the store");
-    }
-  }
-  read_header(pg::Table::Access::kWrite);
+void Store::mark_as_written() const {
+  const pg::AsOwner owner(header_table_);
+  if (pg::execute(fmt::format("UPDATE {} SET version = version", table(Shape::kStore))) > 0) return;
+  throw Error(sqlstate::kSerializationFailure,
+              "could not serialize access due to a concurrent change of the store");
+}
+
+// Looks before it locks, since a writer of an existing store may be what the name's holder is waiting for.
+bool Store::reserve_name(std::string_view name) {
+  if (locate(name)) return false;
+  pg::lock_name(name);
+  return !locate(name);
 }
 
 Store Store::create(std::string_view name, int32_t table_limit) {
   prevent_if_read_only();
   check_name(name);
-  if (table_limit < 0 || table_limit > kLargestTableLimit) {
-    throw Error(sqlstate::kInvalidParameterValue,
-                fmt::format("table_limit must be between 0 and {}, not {}", kLargestTableLimit, table_limit));
-  }
-  pg::lock_name(name);
-  if (locate(name)) throw Error(sqlstate::kDuplicateObject, fmt::format("store \"{}\" already exists", name));
+  check_table_limit(table_limit);
+  if (!reserve_name(name))
+    throw Error(sqlstate::kDuplicateObject, fmt::format("store \"{}\" already exists", name));
 
   const std::string schema(name);
   const pg::LocalSettings settings;
@@ -134,12 +166,16 @@ Store Store::create(std::string_view name, int32_t table_limit) {
 }
 
 Store Store::open_or_create(std::string_view name) {
-  if (!locate(name)) {
-    prevent_if_read_only();
-    pg::lock_name(name);
-    if (!locate(name)) return create(name, kDefaultTableLimit);
+  for (;;) {
+    if (auto store = find_for_writing(name)) return std::move(*store);
+    if (reserve_name(name)) return create(name, kDefaultTableLimit);
   }
-  return open_for_writing(name);
+}
+
+void Store::set_table_limit(int32_t limit) {
+  check_table_limit(limit);
+  pg::execute(fmt::format("UPDATE {} SET table_limit = $1", table(Shape::kStore)), {limit});
+  table_limit_ = limit;
 }
 
 std::string Store::table(std::string_view name) const { return quoted_schema_ + "." + pg::quote_name(name); }

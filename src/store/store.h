@@ -13,7 +13,9 @@ class Store {
  public:
   static std::optional<Store> find(std::string_view name);
   static Store open(std::string_view name);
-  // These two also wait for other writers, and keep them out until the transaction ends.
+  // Absent unless the name is a store, in whatever format, that the role may read.
+  static std::optional<int32_t> readable_format(std::string_view name);
+  // These three also wait for other writers, and keep them out until the transaction ends.
   static Store open_for_writing(std::string_view name);
   static Store create(std::string_view name, int32_t table_limit);
   static Store open_or_create(std::string_view name);
@@ -29,6 +31,8 @@ class Store {
   pg::Table write(Shape shape) const { return open_table(relid(shape), shape, pg::Table::Access::kWrite); }
 
   int32_t table_limit() const { return table_limit_; }
+  // Only records the limit. The caller is the owner, and brings the tables into line.
+  void set_table_limit(int32_t limit);
   // The catalogue's version, as the running statement sees it.
   int64_t version() const { return version_; }
   // none, hierarchy, rdfs or owl-rl.
@@ -45,7 +49,9 @@ class Store {
   Store() = default;
   static std::optional<Store> locate(std::string_view name);
   bool read_header(pg::Table::Access access);
-  void lock_for_writing();
+  static std::optional<Store> find_for_writing(std::string_view name);
+  static bool reserve_name(std::string_view name);
+  void mark_as_written() const;
 
   std::string name_;
   std::string quoted_schema_;

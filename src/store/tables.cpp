@@ -3,6 +3,7 @@
 #include "pg/ddl.h"
 #include "pg/extension.h"
 #include "store/ownership.h"
+#include "store/retirement.h"
 #include "store/tables.h"
 #include "types/utf8.h"
 #include "types/xsd.h"
@@ -35,14 +36,12 @@ std::string index_definition(Sort sort, uint32_t feature) {
   }
 }
 
-std::string free_name(Oid schema, std::string_view wanted) {
+// The name to try when `attempt - 1` others were taken.
+std::string name_for(std::string_view wanted, int attempt) {
   // A leading underscore is kept for the catalogue, with the tables that later formats may add.
   const std::string base = (wanted.starts_with('_') ? "t" : "") + std::string(wanted);
-  for (int attempt = 1;; ++attempt) {
-    const std::string suffix = attempt == 1 ? "" : fmt::format("_{}", attempt);
-    std::string name = std::string(utf8::truncate(base, NAMEDATALEN - 1 - suffix.size())) + suffix;
-    if (!pg::is_name_taken(schema, name)) return name;
-  }
+  const std::string suffix = attempt == 1 ? "" : fmt::format("_{}", attempt);
+  return std::string(utf8::truncate(base, NAMEDATALEN - 1 - suffix.size())) + suffix;
 }
 
 }  // namespace
@@ -51,8 +50,11 @@ std::map<TableNumber, TableInfo> read_tables(const Store& store, pg::Table::Acce
   std::map<TableNumber, TableInfo> tables;
   const pg::Table table = open_table(store.relid(Shape::kTables), Shape::kTables, access);
   pg::Scan scan(table);
-  while (const pg::Row* row = scan.next())
-    tables.emplace(row->bigint(TableColumn::kNumber), table_from_row(*row));
+  while (const pg::Row* row = scan.next()) {
+    TableInfo info = table_from_row(*row);
+    if (access == pg::Table::Access::kWrite || !info.is_retired())
+      tables.emplace(info.number, std::move(info));
+  }
   return tables;
 }
 
@@ -96,8 +98,19 @@ pg::Table Tables::open(TableNumber number) const {
 }
 
 void Tables::create(Sort sort, Id owner, std::string_view wanted_name) {
-  const TableNumber number = std::max(tables_.rbegin()->first, stored_.rbegin()->first) + 1;
-  tables_[number] = {number, free_name(store_.schema(), wanted_name), sort, owner, {root_of(sort)}, 0};
+  std::string name = name_for(wanted_name, 1);
+  for (int attempt = 2; pg::is_name_taken(store_.schema(), name); ++attempt) {
+    for (auto& [number, table] : tables_) {
+      // One that this step has retired may still hold rows, and keeps its links until set_parents().
+      if (!table.is_retired() || !table.parents.empty() || table.sort != sort || table.name != name) continue;
+      table.owner = owner;
+      by_owner_[static_cast<size_t>(sort)].emplace(owner, number);
+      return;
+    }
+    name = name_for(wanted_name, attempt);
+  }
+  const TableNumber number = tables_.rbegin()->first + 1;
+  tables_[number] = {number, name, sort, owner, {root_of(sort)}, 0};
   by_owner_[static_cast<size_t>(sort)].emplace(owner, number);
   changed_rows_[number] = 0;
   pg::execute(
@@ -147,25 +160,16 @@ void Tables::build_indexes(TableNumber number, uint32_t features) {
   }
 }
 
-void Tables::drop_disowned() {
-  std::erase_if(tables_, [this](const auto& item) {
-    const auto& [number, table] = item;
-    if (table.owner != 0 || number == root_of(table.sort) || !pg::drop_if_unused(relid(number))) return false;
-    wanted_features_.erase(number);
-    changed_rows_.erase(number);
-    return true;
-  });
-}
-
 bool Tables::save() {
-  drop_disowned();
+  if (std::any_of(tables_.begin(), tables_.end(), [](const auto& item) { return item.second.is_retired(); }))
+    drop_retired_tables_at_commit(store_);
   for (const auto& [number, features] : wanted_features_) build_indexes(number, features);
   if (tables_ == stored_) return false;
 
   const std::string catalogue = store_.table(Shape::kTables);
   std::vector<Id> outdated;
   for (const auto& [number, table] : stored_) {
-    if (!tables_.contains(number) || at(number) != table) outdated.push_back(number);
+    if (at(number) != table) outdated.push_back(number);
   }
   pg::execute(fmt::format("DELETE FROM {} WHERE number = ANY ($1)", catalogue), {outdated});
   for (const auto& [number, table] : tables_) {

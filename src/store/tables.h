@@ -27,14 +27,16 @@ struct TableInfo {
   TableNumber number = 0;
   std::string name;
   Sort sort = Sort::kClass;
-  Id owner = 0;  // zero for a root, and for a table that waits to be dropped
+  Id owner = 0;  // zero for a root, and for a retired table
   IdSet parents;
   uint32_t features = 0;
 
+  bool is_retired() const { return owner == 0 && number != root_of(sort); }
   bool operator==(const TableInfo&) const = default;
 };
 
 TableInfo table_from_row(const pg::Row& row);
+// A reader is not told of retired tables, which may be dropped under it.
 std::map<TableNumber, TableInfo> read_tables(const Store& store, pg::Table::Access access);
 
 // Throws a serialization failure if the table was dropped after the snapshot that lists it was taken.
@@ -53,9 +55,9 @@ class Tables {
   std::string sql_name(TableNumber number) const { return store_.table(at(number).name); }
   pg::Table open(TableNumber number) const;
 
-  // The table starts out under its root.
+  // Brings a retired table of that name back if there is one. Call set_parents() afterwards.
   void create(Sort sort, Id owner, std::string_view wanted_name);
-  // The table is dropped by save() if nobody is using it, and else by a later write.
+  // Retires the table: see retirement.h.
   void disown(TableNumber number);
   void set_parents(const std::map<TableNumber, IdSet>& wanted);
 
@@ -70,8 +72,6 @@ class Tables {
   const std::map<TableNumber, int64_t>& changed_rows() const { return changed_rows_; }
 
  private:
-  void drop_disowned();
-
   const Store& store_;
   std::map<TableNumber, TableInfo> stored_;
   std::map<TableNumber, TableInfo> tables_;

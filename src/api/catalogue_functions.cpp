@@ -1,0 +1,67 @@
+// The functions behind the views rdf_stores, rdf_classes, rdf_properties, rdf_namespaces and rdf_graphs.
+#include <array>
+
+#include "api/arguments.h"
+#include "store/census.h"
+
+using namespace rqlstore;
+
+namespace {
+
+store::Store store_argument(FunctionCallInfo fcinfo, int index) {
+  return store::Store::open(pg::settings::store_name(fcinfo, index));
+}
+
+store::Sort sort_argument(FunctionCallInfo fcinfo, int index) {
+  return api::flag_argument(fcinfo, index) ? store::Sort::kClass : store::Sort::kProperty;
+}
+
+}  // namespace
+
+RQLSTORE_FUNCTION(rdf_list_settings) {
+  pg::ResultSet result(fcinfo);
+  const std::string name = pg::settings::store_name(fcinfo, 0);
+  const std::optional<int32_t> format = store::Store::readable_format(name);
+  if (!format) return 0;
+  std::array row = {pg::field(Int32GetDatum(*format)), pg::kNull, pg::kNull, pg::kNull};
+  if (*format == store::kFormat) {
+    const std::optional<store::Store> store = store::Store::find(name);
+    if (!store) return 0;
+    row[1] = pg::field(Int32GetDatum(store->table_limit()));
+    row[2] = pg::field(pg::bytes_datum(store->inference()));
+    row[3] = pg::field(pg::bytes_datum(name));
+  }
+  result.add(row);
+  return 0;
+}
+
+RQLSTORE_FUNCTION(rdf_list_entries) {
+  pg::ResultSet result(fcinfo);
+  store::census::list_entries(store_argument(fcinfo, 1), sort_argument(fcinfo, 0), result);
+  return 0;
+}
+
+RQLSTORE_FUNCTION(rdf_list_namespaces) {
+  pg::ResultSet result(fcinfo);
+  store::census::list_namespaces(store_argument(fcinfo, 0), result);
+  return 0;
+}
+
+RQLSTORE_FUNCTION(rdf_list_graphs) {
+  pg::ResultSet result(fcinfo);
+  store::census::list_graphs(store_argument(fcinfo, 0), result);
+  return 0;
+}
+
+RQLSTORE_FUNCTION(rdf_count) {
+  PG_RETURN_INT64(store::census::count(store_argument(fcinfo, 1), pg::required_argument(fcinfo, 0, "what")));
+}
+
+RQLSTORE_FUNCTION(rdf_count_extent) {
+  PG_RETURN_INT64(store::census::count_extent(store_argument(fcinfo, 3), sort_argument(fcinfo, 0),
+                                              PG_GETARG_INT64(1), api::flag_argument(fcinfo, 2)));
+}
+
+RQLSTORE_FUNCTION(rdf_count_graph) {
+  PG_RETURN_INT64(store::census::count_graph(store_argument(fcinfo, 1), PG_GETARG_INT64(0)));
+}

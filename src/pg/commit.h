@@ -1,0 +1,14 @@
+#pragma once
+
+#include "pg/guard.h"
+
+namespace rqlstore::pg {
+
+// Runs the action just before this transaction commits, once for each table. It runs even if the savepoint
+// that asked for it was rolled back, and not if the table is gone or the transaction is prepared.
+void before_commit(void (*action)(Oid table), Oid table);
+
+// Whether another connection to this database has a snapshot that may not see what a transaction did.
+bool has_older_snapshot(TransactionId transaction);
+
+}  // namespace rqlstore::pg
