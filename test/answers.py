@@ -20,9 +20,13 @@ def text_rows(cursor):
     return [tuple(cell(row, column) for column in range(result.nfields)) for row in range(result.ntuples)]
 
 
-def rql(db, query):
+def ask(db, language, query):
     """The text is a constant in the statement, since only then does SELECT * give real columns."""
-    return text_rows(db.execute(sql.SQL("SELECT * FROM rql({})").format(query)))
+    return text_rows(db.execute(sql.SQL("SELECT * FROM {}({})").format(sql.Identifier(language), query)))
+
+
+def rql(db, query):
+    return ask(db, "rql", query)
 
 
 def create_store(db, table_limit, store="rdf"):

@@ -21,7 +21,7 @@ DO $do$
 DECLARE
     language text;
 BEGIN
-    FOREACH language IN ARRAY ARRAY['rql'] LOOP
+    FOREACH language IN ARRAY ARRAY['rql', 'sparql', 'rdql'] LOOP
         EXECUTE format($$
             CREATE FUNCTION %1$s(query rdf_query, params jsonb DEFAULT NULL, store text DEFAULT NULL)
                 RETURNS SETOF jsonb LANGUAGE c STABLE COST 10000000 AS 'MODULE_PATHNAME', 'rdf_query_rows';

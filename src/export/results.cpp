@@ -6,7 +6,6 @@
 
 #include "types/ascii.h"
 #include "types/error.h"
-#include "types/name_characters.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 #include "types/vocabulary.h"
@@ -96,16 +95,10 @@ class XmlWriter : public Writer {
 
  private:
   static void check_characters(const TermView& term) {
-    for (std::string_view text : {term.text, term.datatype}) {
-      while (!text.empty()) {
-        const char32_t c = name_characters::take_character(text);
-        if ((c >= ' ' || c == '\t' || c == '\n' || c == '\r') && c != 0xFFFE && c != 0xFFFF) continue;
-        throw Error(sqlstate::kCharacterNotInRepertoire,
-                    fmt::format("XML cannot hold the character U+{:04X} in {}", static_cast<uint32_t>(c),
-                                utf8::excerpt(to_ntriples(term))))
-            .with_hint("Use the format json or tsv.");
-      }
-    }
+    if (xml::can_hold(term.text) && xml::can_hold(term.datatype)) return;
+    throw Error(sqlstate::kCharacterNotInRepertoire,
+                fmt::format("XML cannot hold a character of {}", utf8::excerpt(to_ntriples(term))))
+        .with_hint("Use the format json or tsv.");
   }
 
   std::vector<std::string> variables_;

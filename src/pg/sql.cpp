@@ -144,6 +144,8 @@ void Cursor::fetch() {
 }
 
 void Cursor::close() {
+  // The empty name is that of the client's own portal.
+  if (portal_name_.empty()) return;
   Portal portal = SPI_cursor_find(portal_name_.c_str());
   portal_name_.clear();
   if (portal != nullptr) call([portal] { SPI_cursor_close(portal); });

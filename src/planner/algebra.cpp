@@ -1,7 +1,11 @@
 #include "planner/algebra.h"
 
+#include <fmt/core.h>
+
 #include <unordered_set>
 
+#include "parser/limits.h"
+#include "types/error.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::planner {
@@ -35,6 +39,9 @@ class VariableCollector {
 
   void visit(const Step& step) {
     visit(step.operands);
+    if (const Graphs* graphs = step.graphs()) visit(graphs->names);
+    if (const auto* either = step.as<step::Either>()) visit(either->branches);
+    if (const auto* walk = step.as<step::Walk>()) visit(walk->hop);
     if (const auto* subquery = step.as<step::Subquery>()) visit(subquery->query);
     if (const auto* extend = step.as<step::Extend>()) visit(extend->value);
     if (const auto* optional = step.as<step::Optional>()) visit(optional->pattern);
@@ -60,6 +67,14 @@ class VariableCollector {
 };
 
 }  // namespace
+
+const Graphs* Step::graphs() const {
+  const auto graphs_of = [](const auto& step) -> const Graphs* {
+    if constexpr (requires { step.graphs; }) return &step.graphs;
+    return nullptr;
+  };
+  return std::visit(graphs_of, what);
+}
 
 ExprPtr make_expr(Expr expr) { return std::make_shared<const Expr>(std::move(expr)); }
 
@@ -96,6 +111,31 @@ ExprPtr with_type(const ExprPtr& expr, Type type) {
 }
 
 QueryPtr make_query(Query query) { return std::make_shared<const Query>(std::move(query)); }
+
+Step filter(ExprPtr condition) { return {step::Filter{std::move(condition)}}; }
+
+bool links_hierarchy(std::string_view property) {
+  return property == vocabulary::kType || property == vocabulary::kSubClassOf ||
+         property == vocabulary::kSubPropertyOf;
+}
+
+void require_width(size_t columns, int offset) {
+  if (columns <= limits::kColumns) return;
+  throw Error(sqlstate::kProgramLimitExceeded,
+              fmt::format("a row cannot have more than {} values", limits::kColumns))
+      .at(offset);
+}
+
+void require_few_joins(size_t steps) {
+  if (steps <= limits::kJoins) return;
+  throw Error(sqlstate::kStatementTooComplex, fmt::format("query joins more than {} steps", limits::kJoins));
+}
+
+void require_few_tables(size_t tables) {
+  if (tables <= limits::kTables) return;
+  throw Error(sqlstate::kStatementTooComplex,
+              fmt::format("query needs more than {} tables and subqueries", limits::kTables));
+}
 
 void collect_variables(const Expr& expr, std::vector<Variable>& variables) {
   VariableCollector(variables).visit(expr);

@@ -29,6 +29,7 @@ enum class Op : uint8_t {
   kNull,
   kAnd,
   kOr,
+  kNot,
   kIsTrue,
   kIsNotTrue,
   kIsNull,
@@ -43,6 +44,14 @@ enum class Op : uint8_t {
   kDatatype,
   kLocalName,
   kNamespace,
+  kBuiltin,      // the function `text` of types/sparql/functions.h, which gives a term
+  kBuiltinTest,  // the same, for one that gives a truth value
+  kUnknownCall,  // the IRI of a function; null, with a warning
+  kKeyRange,     // variable, constant: false only where they cannot compare as `text`, which may be "prefix"
+  kIf,           // condition, value if true, value if false
+  kCoalesce,
+  kSeed,  // a new random string each time
+  kNow,
   kSqlCall,   // see SqlCall
   kExists,    // whether `query` has a row
   kScalar,    // the value in `query`, which has one column and at most one row
@@ -84,12 +93,25 @@ struct Step;
 // Steps may be taken in any order, but never across an Optional, and filters come last.
 using Pattern = std::vector<Step>;
 
+// The graphs in which a step looks for triples.
+struct Graphs {
+  enum class Sort : uint8_t {
+    kAll,
+    kUnnamed,
+    kSome,  // the merge of `names`, which are constants
+    kOne,   // `names` has one leaf, which a step::Graph also has
+  };
+  Sort sort = Sort::kAll;
+  std::vector<ExprPtr> names = {};
+};
+
 // The comments name each step's operands, which are leaves.
 namespace step {
 
 // resource, class. Unless it is direct, something else must bind the class.
 struct Instance {
   bool direct = false;
+  Graphs graphs = {};
 };
 // subject, property, object, and optionally an auxiliary variable for the pair's direct property.
 // Unless it is direct, something else must bind the property. Only the constant rdf:type matches types.
@@ -97,6 +119,32 @@ struct Triple {
   bool direct = false;
   // Leaves out rdf:type and the four properties that make up the schema.
   bool data_only = false;
+  Graphs graphs = {};
+};
+// subject, predicate, object: any triple, of rdf:type too. Unless it is direct, also what the hierarchies
+// imply.
+struct Statement {
+  bool direct = false;
+  Graphs graphs = {};
+};
+// A named graph.
+struct Graph {};
+// Those that the branches share. The solutions of each branch, one after the other.
+struct Either {
+  std::vector<Pattern> branches;
+  Graphs graphs = {};
+};
+// start, end: one hop or, if it repeats, several. Each pair is found once.
+struct Walk {
+  Pattern hop = {};
+  // The hop's ends.
+  ExprPtr from;
+  ExprPtr to;
+  bool repeats = false;
+  // Also joins a term to itself, and with `needs_node` only a subject or an object of the graphs.
+  bool reflexive = false;
+  bool needs_node = false;
+  Graphs graphs = {};
 };
 // subject, property, object: one or more steps along the property, which something else must bind.
 struct Closure {
@@ -148,9 +196,9 @@ struct Filter {
 }  // namespace step
 
 struct Step {
-  std::variant<step::Instance, step::Triple, step::Closure, step::Member, step::Described, step::Listed,
-               step::Below, step::Signature, step::Fits, step::Subquery, step::Extend, step::Optional,
-               step::Filter>
+  std::variant<step::Instance, step::Triple, step::Statement, step::Graph, step::Either, step::Walk,
+               step::Closure, step::Member, step::Described, step::Listed, step::Below, step::Signature,
+               step::Fits, step::Subquery, step::Extend, step::Optional, step::Filter>
       what;
   std::vector<ExprPtr> operands = {};
 
@@ -158,11 +206,15 @@ struct Step {
   const What* as() const {
     return std::get_if<What>(&what);
   }
+  // Null for a step that reads no triples.
+  const Graphs* graphs() const;
 };
 
 struct SortKey {
   ExprPtr value;
   bool descending = false;
+  // Unbound sorts lowest and then blank nodes, as in SPARQL.
+  bool by_sparql = false;
 };
 
 // A row for each solution of the pattern: each distinct binding of its variables, times the copies that its
@@ -173,13 +225,28 @@ struct Select {
   std::vector<SortKey> order = {};
   ExprPtr limit = {};
   ExprPtr offset = {};
+  // Instead of sorting the rows, adds a column with the position of each.
+  bool is_numbered = false;
 };
 
 struct Aggregate {
-  enum class Function : uint8_t { kCount, kSum, kAverage, kMinimum, kMaximum };
+  enum class Function : uint8_t {
+    kCount,
+    kSum,
+    kAverage,
+    kMinimum,
+    kMaximum,
+    kSample,
+    // SPARQL's, which keep datatypes. A null among the values makes all but the last null.
+    kTermSum,
+    kConcatenation,
+    kFirstTerm,
+    kLastTerm,
+  };
   Function function;
   std::optional<size_t> column;  // absent to count rows
   bool distinct = false;
+  ExprPtr separator = {};
 };
 
 // The first `keys` columns of the input, then the aggregates. With no aggregates, it removes duplicates.
@@ -219,6 +286,15 @@ ExprPtr make_integer(int64_t value);
 ExprPtr make_exists(Pattern pattern);
 ExprPtr with_type(const ExprPtr& expr, Type type);
 QueryPtr make_query(Query query);
+Step filter(ExprPtr condition);
+
+// Whether it is rdf:type, rdfs:subClassOf or rdfs:subPropertyOf.
+bool links_hierarchy(std::string_view property);
+
+// These throw for more than parser/limits.h allows.
+void require_width(size_t columns, int offset);
+void require_few_joins(size_t steps);
+void require_few_tables(size_t tables);
 
 // Appends every variable that occurs, at any depth.
 void collect_variables(const Expr& expr, std::vector<Variable>& variables);

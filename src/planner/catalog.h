@@ -72,6 +72,8 @@ class Catalog {
 
   // False at the inference level `none`, where SPARQL and RDQL see the bare graph.
   virtual bool shows_hierarchy() = 0;
+  // True from the level `rdfs` on, where each class and property is below itself.
+  virtual bool shows_reflexive_links() = 0;
   virtual bool has_named_graphs() = 0;
   // Whether SPARQL's default graph is the union of all graphs, and not the unnamed one.
   virtual bool default_graph_is_union() = 0;

@@ -37,6 +37,8 @@ struct OuterCondition {
 struct Request {
   std::string_view query;
   std::map<std::string, ParameterType> parameters;
+  // Those given as null, which match nothing.
+  std::vector<std::string> null_parameters;
   // Lets `?name` stand for a term of any sort where `parameters` lacks it.
   bool allow_unknown_parameters = false;
   // The columns as the caller wants them, by position. Empty for their natural types. Where a
@@ -46,12 +48,17 @@ struct Request {
 };
 
 struct Translation {
+  enum class Form : uint8_t { kTable, kBoolean, kGraph };
   std::string sql;                      // one SELECT, formatted for people
   std::vector<Column> columns;          // as the SQL returns them
   std::vector<std::string> parameters;  // the names behind $1, $2, ...
+  Form form = Form::kTable;
+  std::vector<std::string> variables;  // of a SPARQL SELECT, as they are written
 };
 
-// Throws Error, with its offset in the query.
+// These throw Error, with its offset in the query.
 Translation translate_rql(const Request& request, Catalog& catalog);
+Translation translate_sparql(const Request& request, Catalog& catalog);
+Translation translate_rdql(const Request& request, Catalog& catalog);
 
 }  // namespace rqlstore::planner

@@ -7,6 +7,8 @@ namespace {
 
 constexpr Language kLanguages[] = {
     {"rql", planner::translate_rql},
+    {"sparql", planner::translate_sparql},
+    {"rdql", planner::translate_rdql},
 };
 
 }  // namespace

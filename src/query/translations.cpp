@@ -54,6 +54,7 @@ std::string key_of(const Language& language, const planner::Request& request, co
     key += fmt::format(" p{}:{}{}{}{}:{}", name.size(), name, type.is_resource, type.has_language,
                        type.datatype.size(), type.datatype);
   }
+  for (const std::string& name : request.null_parameters) key += fmt::format(" n{}:{}", name.size(), name);
   return key.append(1, '\0').append(request.query);
 }
 
@@ -67,6 +68,7 @@ planner::Request request_for(const Call& call) {
   for (const auto& [name, value] : *call.parameters) {
     if (!value) {
       request.allow_unknown_parameters = true;
+      request.null_parameters.push_back(name);
       continue;
     }
     const TermView term = decode(*value);

@@ -28,6 +28,7 @@ class StoreCatalog : public planner::Catalog {
   planner::Extent extent(const planner::Entry& entry, bool direct) override;
   uint32_t all_kinds() override;
   bool shows_hierarchy() override { return store_.inference() != "none"; }
+  bool shows_reflexive_links() override { return shows_hierarchy() && store_.inference() != "hierarchy"; }
   bool has_named_graphs() override;
   bool default_graph_is_union() override;
   std::optional<std::string> sql_type_of(const std::string& expression) override;

@@ -4,7 +4,7 @@ import csv
 
 import pytest
 
-from answers import create_store, load, rql
+from answers import ask, create_store, load, rql
 
 
 @pytest.fixture(scope="module")
@@ -35,6 +35,7 @@ def test_official_answer(university, queries, shared, number):
         _header, *official = map(tuple, csv.reader(lines))
     assert len(official) == int(query["rows_lubm1"])
     assert sorted(rql(university, query["rql"])) == sorted(official)
+    assert sorted(ask(university, "sparql", query["sparql"])) == sorted(official)
 
 
 def test_loading_again_adds_nothing(university, lubm):

@@ -55,8 +55,6 @@ ExprPtr subquery(Op op, Collection rows, Type type) {
   return make_expr({.op = op, .type = std::move(type), .query = query_of(std::move(rows))});
 }
 
-Step filter(ExprPtr condition) { return {step::Filter{std::move(condition)}}; }
-
 std::string column_name(const Node& expression) {
   const std::string& text = expression.text;
   if (expression.kind == Kind::kClassVariable || expression.kind == Kind::kTypeVariable ||
@@ -79,12 +77,7 @@ void require_arguments(const Node& call, size_t least, size_t most) {
   }
 }
 
-void require_width(size_t columns, const Node& node) {
-  if (columns <= limits::kColumns) return;
-  throw Error(sqlstate::kProgramLimitExceeded,
-              fmt::format("a row cannot have more than {} values", limits::kColumns))
-      .at(node.offset);
-}
+void require_width(size_t columns, const Node& node) { planner::require_width(columns, node.offset); }
 
 Error mismatch(const Node& node, std::string message) {
   return Error(sqlstate::kDatatypeMismatch, std::move(message)).at(node.offset);

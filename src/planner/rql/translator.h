@@ -208,7 +208,6 @@ class Translator {
 ExprPtr cell(const Value& value);
 QueryPtr query_of(Collection rows);
 ExprPtr subquery(Op op, Collection rows, Type type);
-Step filter(ExprPtr condition);
 std::string column_name(const Node& expression);
 bool is_aggregate(const Node& node);
 void require_arguments(const Node& call, size_t least, size_t most);

@@ -31,6 +31,8 @@ struct Block {
   std::string slice;
 
   std::vector<Variable> bound;
+  // Those of them that were read from the graphs of a row.
+  std::vector<Variable> known_graphs;
   // Whether one solution can be in several rows.
   bool may_repeat = false;
   // The aliases of the catalogue rows that are joined already, by hierarchy and id.

@@ -15,6 +15,12 @@ bool is_written_number(const Value& value) {
          kinds::within(value.kinds, kinds::kTypedNumber);
 }
 
+// True of every literal that starts as the pattern does before its first "*".
+std::string has_prefix(const Dialect& dialect, const std::string& column, const std::string& pattern) {
+  return fmt::format("{} BETWEEN {} AND {}", dialect.call("rdf_text_key", column),
+                     dialect.call("rdf_like_first_key", pattern), dialect.call("rdf_like_last_key", pattern));
+}
+
 }  // namespace
 
 std::string Generator::condition(const ExprPtr& expr) {
@@ -23,6 +29,10 @@ std::string Generator::condition(const ExprPtr& expr) {
     case Op::kAnd:
     case Op::kOr:
       return connective(*expr);
+    case Op::kNot:
+      return fmt::format("NOT ({})", condition(arguments[0]));
+    case Op::kKeyRange:
+      return key_range(*expr);
     case Op::kIsTrue:
     case Op::kIsNotTrue: {
       std::string operand = condition(arguments[0]);
@@ -53,6 +63,8 @@ std::string Generator::connective(const Expr& expr) {
   std::vector<std::string> operands;
   operands.reserve(expr.arguments.size());
   for (const ExprPtr& argument : expr.arguments) operands.push_back(condition(argument));
+  if (expr.op == Op::kAnd) std::erase(operands, "TRUE");
+  if (operands.empty()) return "TRUE";
   std::string sql = fmt::format("({})", list(operands, "", expr.op == Op::kAnd ? "AND " : "OR "));
   check_size(sql);
   return sql;
@@ -139,6 +151,23 @@ std::string Generator::with_key_test(std::string exact, const Value& left, std::
       "({})", list({fmt::format("{} {} {}", key_of(left), weakened, key_of(right)), exact}, "", "AND "));
 }
 
+std::string Generator::key_range(const Expr& expr) {
+  const std::string column = evaluate(expr.arguments[0]).column;
+  const Value bound = evaluate(expr.arguments[1]);
+  const bool is_text = kinds::within(bound.kinds, kinds::kUntyped | xsd::kTypedString);
+  const bool is_number = kinds::within(bound.kinds, kinds::kTypedNumber);
+  const bool is_time = kinds::within(bound.kinds, xsd::kTypedDate | xsd::kTypedDateTime);
+  if (column.empty() || !bound.simple || !(is_text || is_number || is_time)) return "TRUE";
+  if (expr.text == "prefix") return has_prefix(dialect_, column, bound.sql);
+  const char* key = is_text ? "rdf_text_key" : is_number ? "rdf_number_key" : "rdf_time_key";
+  const std::string lowest = dialect_.call(is_number ? "sparql_lowest_key" : key, bound.sql);
+  const std::string highest = dialect_.call(is_number ? "sparql_highest_key" : key, bound.sql);
+  return dialect_.call(key, column) + (expr.text[0] == '>'   ? " >= " + lowest
+                                       : expr.text[0] == '<' ? " <= " + highest
+                                       : is_number ? fmt::format(" BETWEEN {} AND {}", lowest, highest)
+                                                   : " = " + lowest);
+}
+
 std::string Generator::like(const Expr& expr) {
   const Value value = evaluate(expr.arguments[0]);
   const Value pattern = evaluate(expr.arguments[1]);
@@ -150,10 +179,7 @@ std::string Generator::like(const Expr& expr) {
                            !wildcard::prefix(decode(pattern.constant->text).text).empty());
   if (expr.text != "like" || value.column.empty() || value.form == Form::kPair || !may_have_prefix)
     return exact;
-  const std::string range = fmt::format("{} BETWEEN {} AND {}", dialect_.call("rdf_text_key", value.column),
-                                        dialect_.call("rdf_like_first_key", pattern_sql),
-                                        dialect_.call("rdf_like_last_key", pattern_sql));
-  return fmt::format("({})", list({range, exact}, "", "AND "));
+  return fmt::format("({})", list({has_prefix(dialect_, value.column, pattern_sql), exact}, "", "AND "));
 }
 
 }  // namespace rqlstore::planner::sql

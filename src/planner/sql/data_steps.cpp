@@ -32,7 +32,7 @@ Value instance_in(const std::string& alias) {
 }  // namespace
 
 // Joins a non-empty extent's rows to the block, and returns their alias.
-std::string Generator::scan(Block& block, const Entry& entry, bool direct) {
+std::string Generator::scan(Block& block, const Entry& entry, bool direct, const Graphs& graphs) {
   const Extent& extent = schema_.extent(entry, direct);
   const bool is_class = entry.hierarchy == Hierarchy::kClass;
   std::string alias = new_alias(vocabulary::local_name(entry.uri));
@@ -46,6 +46,7 @@ std::string Generator::scan(Block& block, const Entry& entry, bool direct) {
     block.add(table_of_scan(only), alias);
     if (only.filter == Extent::Filter::kMembers) block.require(is_one_of(label, only.members));
     if (only.filter == Extent::Filter::kDescendants) block.require(is_descendant);
+    restrict_to(block, alias, graphs);
     return alias;
   }
   // A branch with a WHERE of its own cannot be probed by a join, so the filters stay outside where they can.
@@ -53,9 +54,9 @@ std::string Generator::scan(Block& block, const Entry& entry, bool direct) {
   std::vector<std::string> filters;
   for (const Extent::Scan& each : extent.scans) {
     const size_t part = branches.size() + 1;
-    branches.push_back(fmt::format("SELECT {} AS part, {} FROM {}", part,
+    branches.push_back(fmt::format("SELECT {} AS part, {}{} FROM {}", part,
                                    is_class ? "id, uri, class" : "subject, property, object, value",
-                                   table_of_scan(each)));
+                                   graphs.sort == Graphs::Sort::kAll ? "" : ", graphs", table_of_scan(each)));
     if (each.filter == Extent::Filter::kDescendants)
       branches.back() += fmt::format(" AS {} WHERE {}", alias, is_descendant);
     if (each.filter == Extent::Filter::kMembers) {
@@ -64,6 +65,7 @@ std::string Generator::scan(Block& block, const Entry& entry, bool direct) {
   }
   block.add(nested(join(branches, new_line() + "UNION ALL ")), alias);
   for (std::string& filter : filters) block.require(std::move(filter));
+  restrict_to(block, alias, graphs);
   return alias;
 }
 
@@ -76,9 +78,12 @@ std::string Generator::scan_root(Block& block, Hierarchy hierarchy, const Entry*
   return alias;
 }
 
-std::string Generator::statements_of(Block& block, const std::string& id) {
-  std::string alias = new_alias("statements");
-  block.from.push_back({.sql = dialect_.look_up("rdf_statements_of", id), .alias = alias, .lateral = true});
+// One resource's rows in the class or property tables.
+std::string Generator::rows_about(Block& block, Hierarchy hierarchy, const std::string& id) {
+  const char* name = hierarchy == Hierarchy::kClass ? "types" : "statements";
+  std::string alias = new_alias(name);
+  block.from.push_back(
+      {.sql = dialect_.look_up(fmt::format("rdf_{}_of", name), id), .alias = alias, .lateral = true});
   block.require(is_no_copy(alias));
   return alias;
 }
@@ -110,27 +115,36 @@ void Generator::add(Block& block, const step::Instance& instance, const Operands
   if (name && (!entry || schema_.extent(*entry, instance.direct).scans.empty()))
     return add_nothing(block, operands);
   const bool has_resource = is_bound(resource);
-  if (entry && !(has_resource && evaluate(resource).constant)) {
-    return add_named_instance(block, *entry, instance.direct, resource);
+  const bool is_anywhere = instance.graphs.sort == Graphs::Sort::kAll;
+  if (entry && !(has_resource && is_anywhere && evaluate(resource).constant)) {
+    return add_named_instance(block, *entry, instance, resource);
   }
   const auto class_id = [&] { return entry ? std::to_string(entry->id) : dialect_.id(evaluate(cls)); };
-  if (has_resource) {
+  if (has_resource && is_anywhere) {
     const std::string classes = dialect_.look_up("rdf_classes_of", dialect_.id(evaluate(resource)));
     if (instance.direct) return unify_with_element(block, cls, classes, "type");
     return block.require(is_below(Hierarchy::kClass, fmt::format("ANY ({})", classes), class_id()));
   }
-  const std::string alias = scan_root(block, Hierarchy::kClass, instance.direct ? ceiling : nullptr);
-  unify(block, resource, instance_in(alias));
+  std::string alias;
+  if (has_resource) {
+    alias = rows_about(block, Hierarchy::kClass, dialect_.id(evaluate(resource)));
+  } else {
+    alias = scan_root(block, Hierarchy::kClass, instance.direct && is_anywhere ? ceiling : nullptr);
+    unify(block, resource, instance_in(alias));
+  }
+  restrict_to(block, alias, instance.graphs);
   if (instance.direct) return unify(block, cls, Value::of_id(alias + ".class"));
   block.require(is_below(Hierarchy::kClass, alias + ".class", class_id()));
   block.may_repeat = true;
 }
 
-void Generator::add_named_instance(Block& block, const Entry& cls, bool direct, const ExprPtr& resource) {
-  if (!is_bound(resource)) return unify(block, resource, instance_in(scan(block, cls, direct)));
+void Generator::add_named_instance(Block& block, const Entry& cls, const step::Instance& instance,
+                                   const ExprPtr& resource) {
+  const bool is_test = is_bound(resource) && !binds_graph(instance.graphs);
   Block test;
-  unify(test, resource, instance_in(scan(test, cls, direct)));
-  block.require(exists(test));
+  Block& reader = is_test ? test : block;
+  unify(reader, resource, instance_in(scan(reader, cls, instance.direct, instance.graphs)));
+  if (is_test) block.require(exists(test));
 }
 
 bool Generator::reads_types(const ExprPtr& property) {
@@ -146,16 +160,18 @@ void Generator::add(Block& block, const step::Triple& triple, const Operands& op
                    std::count(std::begin(kSchemaProperties), std::end(kSchemaProperties), entry->uri))) {
       return add_nothing(block, operands);
     }
-    if (entry->uri == vocabulary::kType) return add_types(block, *entry, triple.direct, operands);
-    return add_named_triple(block, *entry, triple.direct, operands);
+    if (entry->uri == vocabulary::kType) return add_types(block, *entry, triple, operands);
+    return add_named_triple(block, *entry, triple, operands);
   }
   std::string alias;
   if (is_bound(operands[0])) {
-    alias = statements_of(block, dialect_.id(evaluate(operands[0])));
+    alias = rows_about(block, Hierarchy::kProperty, dialect_.id(evaluate(operands[0])));
   } else {
-    alias = scan_root(block, Hierarchy::kProperty, triple.direct ? ceiling : nullptr);
+    alias = scan_root(block, Hierarchy::kProperty,
+                      triple.direct && triple.graphs.sort == Graphs::Sort::kAll ? ceiling : nullptr);
     unify(block, operands[0], Value::of_id(alias + ".subject"));
   }
+  restrict_to(block, alias, triple.graphs);
   const std::string property = alias + ".property";
   if (triple.direct) {
     unify(block, operands[1], Value::of_id(property));
@@ -173,29 +189,36 @@ void Generator::add(Block& block, const step::Triple& triple, const Operands& op
   if (!excluded.empty()) block.require(fmt::format("{} <> ALL ({})", property, id_array(excluded)));
 }
 
-void Generator::add_named_triple(Block& block, const Entry& property, bool direct, const Operands& operands) {
-  const Extent& extent = schema_.extent(property, direct);
+void Generator::add_named_triple(Block& block, const Entry& property, const step::Triple& triple,
+                                 const Operands& operands) {
+  const Extent& extent = schema_.extent(property, triple.direct);
   if (extent.scans.empty()) return add_nothing(block, operands);
-  const std::string alias = scan(block, property, direct);
+  const std::string alias = scan(block, property, triple.direct, triple.graphs);
   unify(block, operands[0], Value::of_id(alias + ".subject"));
   unify(block, operands[2], Value::of_object(alias, extent.kinds));
   if (operands.size() > 3) unify(block, operands[3], Value::of_id(alias + ".property"));
 }
 
 // rdf:type is in the class tables, but for its subproperties and its statements with a literal object.
-void Generator::add_types(Block& block, const Entry& type, bool direct, const Operands& operands) {
-  const Extent& extent = schema_.extent(type, direct);
+void Generator::add_types(Block& block, const Entry& type, const step::Triple& triple,
+                          const Operands& operands) {
+  const Extent& extent = schema_.extent(type, triple.direct);
   if (operands.size() > 3) unify(block, operands[3], Value::of_id(fmt::format("{}::bigint", type.id)));
-  if (extent.scans.empty()) return add(block, step::Instance{.direct = true}, {operands[0], operands[2]});
+  if (extent.scans.empty())
+    return add(block, step::Instance{true, triple.graphs}, {operands[0], operands[2]});
+  if (binds_graph(triple.graphs)) add(block, step::Graph{}, triple.graphs.names);
   Block types;
   Block others;
   const std::string instance = scan_root(types, Hierarchy::kClass, nullptr);
-  const std::string other = scan(others, type, direct);
+  const std::string other = scan(others, type, triple.direct, triple.graphs);
+  restrict_to(types, instance, triple.graphs);
   const std::string alias = new_alias("type");
   const std::string first = types.render({instance + ".id AS subject", instance + ".class AS object",
                                           fmt::format("NULL::{} AS value", dialect_.ours("rdf_literal"))});
   const std::string second = others.render({other + ".subject", other + ".object", other + ".value"});
-  block.add(nested(fmt::format("{1}{0}UNION{0}{2}", new_line(), first, second)), alias);
+  block.from.push_back({.sql = nested(fmt::format("{1}{0}UNION{0}{2}", new_line(), first, second)),
+                        .alias = alias,
+                        .lateral = true});
   unify(block, operands[0], Value::of_id(alias + ".subject"));
   unify(block, operands[2], Value::of_object(alias, extent.kinds | xsd::kResource));
 }

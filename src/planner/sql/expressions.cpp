@@ -45,6 +45,17 @@ Value Generator::evaluate(const ExprPtr& expr) {
     case Op::kTuple:
       value = evaluate_function(*expr);
       break;
+    case Op::kBuiltin:
+    case Op::kBuiltinTest:
+    case Op::kUnknownCall:
+    case Op::kSeed:
+    case Op::kNow:
+      value = evaluate_builtin(*expr);
+      break;
+    case Op::kIf:
+    case Op::kCoalesce:
+      value = evaluate_choice(*expr);
+      break;
     case Op::kSqlCall:
       value = sql_call(*expr);
       break;
@@ -103,6 +114,43 @@ Value Generator::evaluate_function(const Expr& expr) {
       return result(Form::kJson, json_tuple(members));
     }
   }
+}
+
+Value Generator::evaluate_builtin(const Expr& expr) {
+  std::vector<std::string> arguments = {quote_string(expr.text)};
+  for (const ExprPtr& argument : expr.arguments) arguments.push_back(dialect_.term(evaluate(argument)));
+  Value value{.form = expr.op == Op::kBuiltinTest ? Form::kBoolean : Form::kTerm, .kinds = expr.type.kinds};
+  const std::string literal = dialect_.ours("rdf_literal");
+  value.sql =
+      expr.op == Op::kSeed  ? "pg_catalog.gen_random_uuid()::pg_catalog.text::" + literal
+      : expr.op == Op::kNow ? "pg_catalog.statement_timestamp()::" + literal
+      : expr.op == Op::kUnknownCall
+          ? dialect_.call("sparql_unknown", arguments[1])
+          : dialect_.call(expr.op == Op::kBuiltin ? "sparql_call" : "sparql_test", list(arguments, ","));
+  return value;
+}
+
+Value Generator::evaluate_choice(const Expr& expr) {
+  const bool is_if = expr.op == Op::kIf;
+  std::vector<Value> choices;
+  for (size_t i = is_if ? 1 : 0; i < expr.arguments.size(); ++i)
+    choices.push_back(evaluate(expr.arguments[i]));
+  Value value{.form = choices[0].form, .kinds = 0};
+  for (const Value& choice : choices) {
+    if (choice.form != value.form || choice.form == Form::kPair) value.form = Form::kTerm;
+    value.kinds |= choice.kinds;
+  }
+  std::vector<std::string> parts;
+  for (const Value& choice : choices) {
+    const Value converted = dialect_.in_form(value.form, choice);
+    parts.push_back(value.form == Form::kId ? converted.id : converted.sql);
+  }
+  (value.form == Form::kId ? value.id : value.sql) =
+      is_if ? fmt::format("(CASE ({}) WHEN TRUE THEN {} WHEN FALSE THEN {} END)",
+                          condition(expr.arguments[0]), parts[0], parts[1])
+            : fmt::format("COALESCE({})", list(parts, ","));
+  check_size(value.id);
+  return value;
 }
 
 Value Generator::evaluate_subquery(const Expr& expr) {

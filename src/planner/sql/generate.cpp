@@ -91,10 +91,7 @@ std::vector<std::string> Generator::shown_columns(const Query& query, const Rows
 
 std::string Generator::new_alias(std::string_view name) {
   schema_.catalog().check_interrupts();
-  if (++aliases_ > limits::kTables) {
-    throw Error(sqlstate::kStatementTooComplex,
-                fmt::format("query needs more than {} tables and subqueries", limits::kTables));
-  }
+  require_few_tables(++aliases_);
   return numbered_name(name, aliases_);
 }
 

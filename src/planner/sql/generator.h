@@ -35,6 +35,7 @@ class Generator {
     Value value;
     ExprPtr variable;
   };
+  struct Reach;
   class Scheduler;
 
   // generate.cpp
@@ -50,18 +51,23 @@ class Generator {
   Table table_of(const Group& group, const Query& query);
   Table table_of(const SetOperation& operation, const Query& query);
   Table table_of(const Values& values, const Query& query);
-  Value aggregate(const Aggregate& aggregate, const std::vector<Value>& inputs);
   std::vector<Exports> align(std::vector<std::vector<Value>>& rows, const Query& query, Table& table);
   void remove_repeats(Block& block, Use use);
+  std::vector<std::string> sort_keys(const Select& select);
   std::string row_count(const ExprPtr& amount);
+
+  // aggregates.cpp
+  Value aggregate(const Aggregate& aggregate, const std::vector<Value>& inputs);
+  Value aggregate_terms(const Aggregate& aggregate, const Value& input);
 
   // patterns.cpp
   Block block_of(const Pattern& pattern);
   void release(const Block& block);
   bool is_bound(const ExprPtr& operand) const;
   void unify(Block& block, const ExprPtr& operand, const Value& value);
-  ExprPtr temporary();
+  ExprPtr temporary(Type type = {});
   void add(Block& block, const step::Subquery& subquery, const Operands& operands);
+  void add_rows(Block& block, const Query& query, const Operands& operands, bool is_bag);
   void add(Block& block, const step::Extend& extend, const Operands& operands);
   void add(Block& block, const step::Optional& optional, const Operands& operands);
   void add(Block& block, const step::Filter& filter, const Operands& operands);
@@ -72,15 +78,26 @@ class Generator {
   void add(Block& block, const step::Triple& triple, const Operands& operands,
            const Entry* ceiling = nullptr);
   void add(Block& block, const step::Described& described, const Operands& operands);
-  void add_named_instance(Block& block, const Entry& cls, bool direct, const ExprPtr& resource);
-  void add_named_triple(Block& block, const Entry& property, bool direct, const Operands& operands);
-  void add_types(Block& block, const Entry& type, bool direct, const Operands& operands);
+  void add_named_instance(Block& block, const Entry& cls, const step::Instance& instance,
+                          const ExprPtr& resource);
+  void add_named_triple(Block& block, const Entry& property, const step::Triple& triple,
+                        const Operands& operands);
+  void add_types(Block& block, const Entry& type, const step::Triple& triple, const Operands& operands);
   bool reads_types(const ExprPtr& property);
   void add_nothing(Block& block, const Operands& operands);
-  std::string scan(Block& block, const Entry& entry, bool direct);
+  std::string scan(Block& block, const Entry& entry, bool direct, const Graphs& graphs = {});
   std::string scan_root(Block& block, Hierarchy hierarchy, const Entry* ceiling);
-  std::string statements_of(Block& block, const std::string& id);
+  std::string rows_about(Block& block, Hierarchy hierarchy, const std::string& id);
   std::string is_below(Hierarchy hierarchy, const std::string& lower, const std::string& upper);
+
+  // graph_steps.cpp
+  void add(Block& block, const step::Graph& graph, const Operands& operands);
+  void add(Block& block, const step::Statement& statement, const Operands& operands);
+  void add(Block& block, const step::Either& either, const Operands& operands);
+  void restrict_to(Block& block, const std::string& alias, const Graphs& graphs);
+  bool binds_graph(const Graphs& graphs) const;
+  std::vector<Pattern> implied_by_hierarchies(const Graphs& graphs, const Operands& operands);
+  Operands unbound_among(const Operands& operands) const;
 
   // schema_steps.cpp
   void add(Block& block, const step::Listed& listed, const Operands& operands);
@@ -100,13 +117,18 @@ class Generator {
   void add(Block& block, const step::Closure& closure, const Operands& operands);
   void add(Block& block, const step::Member& member, const Operands& operands);
   void add_within_links(Block& block, Hierarchy hierarchy, const Operands& operands);
-  Rows hop(const step::Closure& closure, const ExprPtr& property, const std::optional<Value>& from,
-           bool backward);
+  void add(Block& block, const step::Walk& walk, const Operands& operands);
+  Reach reach(const step::Walk& walk, const ExprPtr& start, const ExprPtr& end);
+  Rows hop(const step::Walk& walk, const std::optional<Value>& from, bool backward);
+  Rows node_rows(const Graphs& graphs, const std::optional<Value>& node, bool as_subject);
+  Value join_reach(Block& block, Reach& reach);
 
   // expressions.cpp
   Value evaluate(const ExprPtr& expr);
   Value evaluate_function(const Expr& expr);
   Value evaluate_subquery(const Expr& expr);
+  Value evaluate_builtin(const Expr& expr);
+  Value evaluate_choice(const Expr& expr);
   Value parameter(const ExprPtr& expr);
   Value sql_call(const Expr& expr);
   std::string json_tuple(const std::vector<std::string>& members) const;
@@ -120,6 +142,7 @@ class Generator {
   std::string same_term(const Value& left, const Value& right, bool is_filter);
   std::string different_term(const Value& left, const Value& right);
   std::string compare(const Expr& expr);
+  std::string key_range(const Expr& expr);
   std::string like(const Expr& expr);
   std::string with_key_test(std::string exact, const Value& left, std::string_view symbol, const Value& right,
                             uint32_t domains);

@@ -34,15 +34,21 @@ void Generator::unify(Block& block, const ExprPtr& operand, const Value& value) 
   block.bound.push_back(operand->variable);
 }
 
-ExprPtr Generator::temporary() { return make_expr({.op = Op::kVariable, .variable = next_temporary_--}); }
+ExprPtr Generator::temporary(Type type) {
+  return make_expr({.op = Op::kVariable, .type = std::move(type), .variable = next_temporary_--});
+}
 
 void Generator::add(Block& block, const step::Subquery& subquery, const Operands& operands) {
   const Query& query = *subquery.query;
-  const Table table = table_of(query, Use::kBag);
   const auto* operation = std::get_if<SetOperation>(&query.what);
   const bool is_set = std::holds_alternative<Group>(query.what) ||
                       (operation != nullptr && operation->kind != SetOperation::Kind::kUnionAll);
-  block.from.push_back({.sql = nested(table.sql), .alias = table.alias, .lateral = true, .is_bag = !is_set});
+  add_rows(block, query, operands, !is_set);
+}
+
+void Generator::add_rows(Block& block, const Query& query, const Operands& operands, bool is_bag) {
+  const Table table = table_of(query, Use::kBag);
+  block.from.push_back({.sql = nested(table.sql), .alias = table.alias, .lateral = true, .is_bag = is_bag});
   for (size_t i = 0; i < operands.size(); ++i) unify(block, operands[i], table.values[i]);
 }
 

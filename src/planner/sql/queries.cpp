@@ -56,17 +56,35 @@ Generator::Rows Generator::rows_of(const Select& select, Use use) {
   const bool is_sliced = select.limit || select.offset;
   if (use != Use::kSet || is_sliced) remove_repeats(block, use);
   for (const ExprPtr& output : select.outputs) rows.values.push_back(evaluate(output));
-  if (use != Use::kSet || is_sliced) {
-    for (const SortKey& key : select.order) {
-      const Value value = evaluate(key.value);
-      if (!value.constant)
-        block.order_by.push_back(dialect_.sort_key(value) + (key.descending ? " DESC" : ""));
-    }
+  if (select.is_numbered) {
+    const std::vector<std::string> keys = sort_keys(select);
+    const std::string order = keys.empty() ? "" : "ORDER BY " + list(keys, ",");
+    rows.values.push_back({Form::kNumeric,
+                           fmt::format("(pg_catalog.row_number() OVER ({}))::numeric", order),
+                           {},
+                           xsd::kTypedInteger});
+  } else if (use != Use::kSet || is_sliced) {
+    block.order_by = sort_keys(select);
   }
   if (select.limit) block.slice = "LIMIT " + row_count(select.limit);
   if (select.offset) block.slice += (select.limit ? " OFFSET " : "OFFSET ") + row_count(select.offset);
   release(block);
   return rows;
+}
+
+std::vector<std::string> Generator::sort_keys(const Select& select) {
+  std::vector<std::string> keys;
+  for (const SortKey& key : select.order) {
+    const Value value = evaluate(key.value);
+    if (value.constant) continue;
+    const bool is_term = value.has_id() || value.form == Form::kTerm;
+    std::string sql = key.by_sparql && is_term ? dialect_.call("sparql_order_key", dialect_.term(value))
+                                               : dialect_.sort_key(value);
+    if (key.descending) sql += " DESC";
+    if (key.by_sparql && value.nullable) sql += key.descending ? " NULLS LAST" : " NULLS FIRST";
+    keys.push_back(std::move(sql));
+  }
+  return keys;
 }
 
 std::string Generator::row_count(const ExprPtr& amount) {
@@ -139,32 +157,6 @@ Generator::Table Generator::table_of(const Group& group, const Query& query) {
     values.push_back(exports.add(aggregate(each, input.values), query.fields[values.size()].name));
   }
   return {block.render(exports.columns()), exports.alias(), std::move(values)};
-}
-
-Value Generator::aggregate(const Aggregate& aggregate, const std::vector<Value>& inputs) {
-  using Function = Aggregate::Function;
-  Value result{.form = Form::kNumeric, .sql = "pg_catalog.count(*)::numeric", .kinds = kinds::kTypedNumber};
-  if (!aggregate.column) return result;
-  const Value& input = inputs[*aggregate.column];
-  const char* distinct = aggregate.distinct ? "DISTINCT " : "";
-  const char* extreme = aggregate.function == Function::kMinimum ? "min" : "max";
-  if (aggregate.function == Function::kCount) {
-    const std::string counted = input.form == Form::kId     ? input.id
-                                : input.form == Form::kPair ? dialect_.term(input)
-                                                            : input.sql;
-    result.sql = fmt::format("pg_catalog.count({}{})::numeric", distinct, counted);
-  } else if (aggregate.function == Function::kSum) {
-    result.sql = fmt::format("COALESCE(pg_catalog.sum({}{}), 0)", distinct, dialect_.numeric(input));
-  } else if (aggregate.function == Function::kAverage) {
-    result.sql =
-        fmt::format("pg_catalog.trim_scale(pg_catalog.avg({}{}))", distinct, dialect_.numeric(input));
-  } else if (input.form == Form::kNumeric) {
-    result.sql = fmt::format("pg_catalog.{}({})", extreme, input.sql);
-  } else {
-    result = {
-        Form::kTerm, dialect_.call(fmt::format("rdf_{}", extreme), dialect_.term(input)), {}, input.kinds};
-  }
-  return result;
 }
 
 // Brings each column to one form in all the rows, and sets the table's values.

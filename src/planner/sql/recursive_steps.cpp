@@ -18,74 +18,145 @@ std::string recursive(const std::string& name, const std::string& seed, const st
 
 }  // namespace
 
-// One step along the property, from a value or from anywhere. The values are the near end and the far end.
-Generator::Rows Generator::hop(const step::Closure& closure, const ExprPtr& property,
-                               const std::optional<Value>& from, bool backward) {
-  Rows rows;
-  const ExprPtr near = temporary();
-  const ExprPtr far = temporary();
-  if (from) unify(rows.block, near, *from);
-  add(rows.block, step::Triple{closure.direct}, {backward ? far : near, property, backward ? near : far});
-  rows.values = {evaluate(near), evaluate(far)};
+// The pairs that a walk finds, as the branches of a UNION. The values of each are an origin and what it
+// reaches.
+struct Generator::Reach {
+  ExprPtr near;
+  ExprPtr far;
+  bool is_backward;
+  // Absent for a walk from everywhere. Otherwise the origins mean nothing.
+  std::optional<Value> start;
+  std::string with = {};
+  std::vector<Rows> branches = {};
+
+  void add_start(const Dialect& dialect, Block block) {
+    if (!start) return;
+    block.require(start->nullable ? "NOT " + dialect.is_null(*start) : "TRUE");
+    branches.push_back({std::move(block), {Value::of_id("0::bigint"), *start}});
+  }
+};
+
+// One hop, from a value or from anywhere. The values are the near end and the far end.
+Generator::Rows Generator::hop(const step::Walk& walk, const std::optional<Value>& from, bool backward) {
+  const ExprPtr& near = backward ? walk.to : walk.from;
+  Block start;
+  if (from) unify(start, near, *from);
+  Rows rows{block_of(walk.hop),
+            {from ? Value::of_id("0::bigint") : evaluate(near), evaluate(backward ? walk.from : walk.to)}};
   release(rows.block);
+  release(start);
   return rows;
 }
 
-void Generator::add(Block& block, const step::Closure& closure, const Operands& operands) {
-  const ExprPtr& property = operands[1];
-  const bool backward = is_bound(operands[2]) && (!is_bound(operands[0]) || evaluate(operands[2]).constant);
-  const ExprPtr& near = operands[backward ? 2 : 0];
-  const ExprPtr& far = operands[backward ? 0 : 2];
-  const std::optional<Value> start = is_bound(near) ? std::optional(evaluate(near)) : std::nullopt;
-  const std::string walk = new_alias("walk");
-  const std::string alias = new_alias("reached");
-
-  // The walk has the columns (origin, object, value), whatever the property holds.
-  const auto row = [&](const std::string& origin, const Value& reached) {
-    const Value pair = dialect_.in_form(Form::kPair, reached);
-    return std::vector<std::string>{start ? "0::bigint" : origin, pair.id, pair.sql};
+// The pairs that take at least one hop.
+Generator::Reach Generator::reach(const step::Walk& walk, const ExprPtr& start, const ExprPtr& end) {
+  const bool backward = is_bound(end) && (!is_bound(start) || evaluate(end).constant);
+  Reach reach{backward ? end : start, backward ? start : end, backward, std::nullopt};
+  if (is_bound(reach.near)) reach.start = evaluate(reach.near);
+  Rows seed = hop(walk, reach.start ? std::optional(dialect_.with_id(*reach.start)) : std::nullopt, backward);
+  if (!walk.repeats) {
+    reach.branches.push_back(std::move(seed));
+    return reach;
+  }
+  // The walk has a pair of columns for each end, whatever the hops hold.
+  const std::string name = new_alias("walk");
+  const auto row = [this](const Value& origin, const Value& reached) {
+    const Value first = dialect_.in_form(Form::kPair, origin);
+    const Value second = dialect_.in_form(Form::kPair, reached);
+    return std::vector<std::string>{first.id, first.sql, second.id, second.sql};
   };
-  const Rows seed = hop(closure, property, start, backward);
-  Rows next = hop(closure, property, Value::of_id(walk + ".object"), backward);
-  next.block.from.insert(next.block.from.begin(), {walk, walk});
-  const Value first = Value::of_object(walk, seed.values[1].kinds);
-  const std::string with = recursive(walk + " (origin, object, value)",
-                                     seed.block.render(row(dialect_.id(seed.values[0]), seed.values[1])),
-                                     next.block.render(row(walk + ".origin", next.values[1])));
+  const auto column = [&name](const char* id, const char* value, uint32_t kinds) {
+    return Value{Form::kPair, name + value, name + id, kinds::kAny, true, false}.narrowed(kinds);
+  };
+  const Value origin = column(".origin", ".origin_value", seed.values[0].kinds);
+  const Value reached = column(".object", ".value", (backward ? walk.from : walk.to)->type.kinds);
+  Rows next = hop(walk, reached, backward);
+  next.block.from.insert(next.block.from.begin(), {name, name});
+  reach.with = recursive(name + " (origin, origin_value, object, value)",
+                         seed.block.render(row(seed.values[0], seed.values[1])),
+                         next.block.render(row(origin, next.values[1])));
+  Rows& found = reach.branches.emplace_back(Rows{{}, {origin, reached}});
+  found.block.add(name, name);
+  // A start that the store lacks has no id to be known by.
+  if (reach.start && walk.reflexive) found.block.require("NOT " + dialect_.is_null(reached));
+  return reach;
+}
 
-  // Each row is an origin and what it reaches. Taking no step reaches the start, or any node of the property.
-  std::vector<std::vector<Value>> rows = {{Value::of_id(walk + ".origin"), first}};
-  std::vector<Block> blocks(1);
-  blocks[0].add(walk, walk);
-  if (closure.reflexive && start) {
-    rows.push_back({Value::of_id("0::bigint"), *start});
-    blocks.emplace_back().require(start->nullable ? "NOT " + dialect_.is_null(*start) : "TRUE");
-  } else if (closure.reflexive) {
-    for (const char* node : {".origin", ".object"}) {
-      rows.push_back({Value::of_id(walk + node), Value::of_id(walk + node)});
-      blocks.push_back(blocks[0]);
-      blocks.back().require(walk + node + " IS NOT NULL");
-    }
-  }
-  Table table{{}, alias, {}};
+// Binds the ends, and returns the far one.
+Value Generator::join_reach(Block& block, Reach& reach) {
+  std::vector<std::vector<Value>> rows;
+  rows.reserve(reach.branches.size());
+  for (const Rows& branch : reach.branches) rows.push_back(branch.values);
+  Table table{{}, new_alias("reached"), {}};
   std::vector<std::string> selects;
-  for (const Exports& exports : align(rows, {Values{}, {{"origin", {}}, {"node", {}}}}, table)) {
-    selects.push_back(blocks[selects.size()].render(exports.columns()));
+  for (const Exports& exports : align(rows, {Values{}, {{"origin", {}}, {"node", {}}}}, table))
+    selects.push_back(reach.branches[selects.size()].block.render(exports.columns()));
+  block.from.push_back({.sql = nested(reach.with + united(selects)), .alias = table.alias, .lateral = true});
+  if (!reach.start) unify(block, reach.near, table.values[0]);
+  unify(block, reach.far, table.values[1]);
+  return table.values[1];
+}
+
+void Generator::add(Block& block, const step::Closure& closure, const Operands& operands) {
+  const Entry* property =
+      constant_of(operands[1]) ? schema_.find(Hierarchy::kProperty, *constant_of(operands[1])) : nullptr;
+  const Type object = property ? schema_.object_type(*property, closure.direct) : schema_.any_object_type();
+  step::Walk walk{.from = temporary(Type::resource()),
+                  .to = temporary(either(object, Type::resource())),
+                  .repeats = true};
+  walk.hop = {{step::Triple{closure.direct}, {walk.from, operands[1], walk.to}}};
+  Reach reach = this->reach(walk, operands[0], operands[2]);
+  // Taking no step reaches the start, or any node of the property.
+  if (closure.reflexive) reach.add_start(dialect_, {});
+  for (size_t end = 0; closure.reflexive && !reach.start && end < 2; ++end) {
+    Rows nodes = reach.branches[0];
+    const Value node = Value::of_id(dialect_.id(nodes.values[end]));
+    nodes.values = {node, node};
+    nodes.block.require(node.id + " IS NOT NULL");
+    reach.branches.push_back(std::move(nodes));
   }
-  block.from.push_back({.sql = nested(with + united(selects)), .alias = alias, .lateral = true});
-  if (!start) unify(block, near, table.values[0]);
+  const Value far = join_reach(block, reach);
   // A subject is never a literal, not even after no step.
-  if (start && closure.reflexive && start->kinds != xsd::kResource) {
-    const Value& subject = backward ? table.values[1] : *start;
+  if (reach.start && closure.reflexive && reach.start->kinds != xsd::kResource) {
+    const Value& subject = reach.is_backward ? far : *reach.start;
     block.require(fmt::format("{} IS NOT NULL", subject.has_id() ? subject.id : dialect_.uri(subject)));
   }
-  unify(block, far, table.values[1]);
+}
+
+void Generator::add(Block& block, const step::Walk& walk, const Operands& operands) {
+  Reach reach = this->reach(walk, operands[0], operands[1]);
+  if (walk.reflexive && !reach.start) {
+    for (const bool as_subject : {true, false})
+      reach.branches.push_back(node_rows(walk.graphs, std::nullopt, as_subject));
+  } else if (walk.reflexive) {
+    Block test;
+    if (walk.needs_node) {
+      const std::string is_subject = exists(node_rows(walk.graphs, reach.start, true).block);
+      test.require(
+          fmt::format("({} OR {})", is_subject, exists(node_rows(walk.graphs, reach.start, false).block)));
+    }
+    reach.add_start(dialect_, std::move(test));
+  }
+  join_reach(block, reach);
+}
+
+// The subjects or the objects of the graphs, each as both values.
+Generator::Rows Generator::node_rows(const Graphs& graphs, const std::optional<Value>& node,
+                                     bool as_subject) {
+  const Operands triple = {temporary(Type::resource()), temporary(Type::resource()), temporary()};
+  const ExprPtr& end = triple[as_subject ? 0 : 2];
+  Block known;
+  if (node) unify(known, end, *node);
+  Rows rows{block_of({{step::Statement{true, graphs}, triple}}), {evaluate(end), evaluate(end)}};
+  release(rows.block);
+  release(known);
+  return rows;
 }
 
 void Generator::add(Block& block, const step::Member& /*member*/, const Operands& operands) {
   const std::string container = dialect_.id(evaluate(operands[0]));
   Block numbered;
-  const std::string slot = statements_of(numbered, container);
+  const std::string slot = rows_about(numbered, Hierarchy::kProperty, container);
   const std::string number =
       dialect_.call("rdf_member_number", dialect_.look_up("rdf_uri_of", slot + ".property"));
   numbered.require(number + " IS NOT NULL");
@@ -98,13 +169,13 @@ void Generator::add(Block& block, const step::Member& /*member*/, const Operands
     const std::string cells = new_alias("cells");
     Block next;
     next.add(cells, cells);
-    const std::string rest = statements_of(next, cells + ".id");
+    const std::string rest = rows_about(next, Hierarchy::kProperty, cells + ".id");
     next.require(
         fmt::format("{}.property = {}", rest, schema_.id_of(Hierarchy::kProperty, RQLSTORE_RDF "rest")));
     with = recursive(cells + " (id)", "SELECT " + container, next.render({rest + ".object"}));
     Block listed;
     listed.add(fmt::format("(SELECT id, pg_catalog.row_number() OVER () AS number FROM {})", cells), cells);
-    const std::string item = statements_of(listed, cells + ".id");
+    const std::string item = rows_about(listed, Hierarchy::kProperty, cells + ".id");
     listed.require(fmt::format("{}.property = {}", item, first));
     selects.push_back(listed.render({cells + ".number", item + ".object", item + ".value"}));
   }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "parser/limits.h"
 #include "types/error.h"
 
 namespace rqlstore::planner::sql {
@@ -28,11 +27,8 @@ void Generator::Scheduler::run(const Pattern& pattern) {
   const auto count = [&](auto predicate) -> size_t {
     return std::count_if(pattern.begin(), pattern.end(), predicate);
   };
-  if (count([](const Step& step) { return !step.as<step::Filter>() && !step.as<step::Extend>(); }) >
-      limits::kJoins) {
-    throw Error(sqlstate::kStatementTooComplex,
-                fmt::format("query joins more than {} steps", limits::kJoins));
-  }
+  require_few_joins(
+      count([](const Step& step) { return !step.as<step::Filter>() && !step.as<step::Extend>(); }));
   const bool has_optional = count([](const Step& step) { return step.as<step::Optional>(); }) > 0;
   for (const Step& step : pattern) {
     for (const ExprPtr& operand : step.operands) {
@@ -55,6 +51,9 @@ void Generator::Scheduler::run(const Pattern& pattern) {
     if (const auto* subquery = step.as<step::Subquery>())
       collect_variables(*subquery->query, pending.mentions);
     if (const auto* extend = step.as<step::Extend>()) collect_variables(*extend->value, pending.mentions);
+    if (step.as<step::Either>() || step.as<step::Walk>()) {
+      for (const ExprPtr& graph : step.graphs()->names) collect_variables(*graph, pending.mentions);
+    }
   }
   take_pending();
 
@@ -151,6 +150,10 @@ Generator::Scheduler::Rank Generator::Scheduler::rank(const Pending& pending) co
   const auto bound = [&](size_t i) { return generator_.is_bound(step.operands[i]); };
   if (step.as<step::Extend>()) return Rank::kTest;
   if (step.as<step::Subquery>()) return Rank::kNamedPairs;
+  if (step.as<step::Graph>()) return bound(0) ? Rank::kTest : Rank::kLast;
+  if (step.as<step::Either>()) return bound(0) || bound(1) ? Rank::kLookUp : Rank::kWalk;
+  if (step.as<step::Walk>()) return rank_walk(step.operands[0], step.operands[1]);
+  if (step.as<step::Statement>()) return bound(0) ? Rank::kLookUp : Rank::kRoot;
   if (step.as<step::Listed>()) return bound(0) ? Rank::kTest : Rank::kCatalogue;
   if (step.as<step::Described>()) return bound(0) ? Rank::kTest : Rank::kRoot;
   if (step.as<step::Member>()) return bound(0) ? Rank::kLookUp : Rank::kNotYet;
@@ -162,21 +165,21 @@ Generator::Scheduler::Rank Generator::Scheduler::rank(const Pending& pending) co
   return bound(0) || bound(1) ? Rank::kWalk : step.operands.size() > 2 ? Rank::kNotYet : Rank::kLast;
 }
 
+Generator::Scheduler::Rank Generator::Scheduler::rank_walk(const ExprPtr& start, const ExprPtr& end) const {
+  if (generator_.constant_of(start) || generator_.constant_of(end)) return Rank::kTest;
+  return generator_.is_bound(start) || generator_.is_bound(end) ? Rank::kWalk : Rank::kLast;
+}
+
 Generator::Scheduler::Rank Generator::Scheduler::rank_data_step(const Step& step) const {
   const bool has_subject = generator_.is_bound(step.operands[0]);
   const bool has_label = generator_.is_bound(step.operands[1]);
   const bool is_named = generator_.constant_of(step.operands[1]) != nullptr;
-  if (step.as<step::Closure>()) {
-    if (!has_label) return Rank::kNotYet;
-    const bool from_constant =
-        generator_.constant_of(step.operands[0]) || generator_.constant_of(step.operands[2]);
-    return from_constant                                          ? Rank::kTest
-           : has_subject || generator_.is_bound(step.operands[2]) ? Rank::kWalk
-                                                                  : Rank::kLast;
-  }
+  if (step.as<step::Closure>())
+    return has_label ? rank_walk(step.operands[0], step.operands[2]) : Rank::kNotYet;
   const auto* instance = step.as<step::Instance>();
   if (!has_label && !(instance ? instance->direct : step.as<step::Triple>()->direct)) return Rank::kNotYet;
-  if (instance && has_subject && has_label) return Rank::kTest;
+  if (instance && has_subject && has_label)
+    return generator_.binds_graph(instance->graphs) ? Rank::kLookUp : Rank::kTest;
   if (!instance && is_named && !generator_.reads_types(step.operands[1])) return Rank::kNamedPairs;
   if (has_subject) return Rank::kLookUp;
   if (instance ? is_named : is_named && generator_.constant_of(step.operands[2])) return Rank::kNamedClass;

@@ -39,6 +39,7 @@ class Generator::Scheduler {
   void take(const Step& step);
   void substitute_equalities();
   Rank rank(const Pending& pending) const;
+  Rank rank_walk(const ExprPtr& start, const ExprPtr& end) const;
   Rank rank_data_step(const Step& step) const;
   bool is_awaited(Variable variable) const;
   const Entry* ceiling(Hierarchy hierarchy, const ExprPtr& operand) const;

@@ -188,6 +188,16 @@ Value Dialect::in_form(Form form, const Value& value) const {
   return converted;
 }
 
+Value Dialect::with_id(const Value& value) const {
+  if (value.has_id() || (value.kinds & xsd::kResource) == 0) return value;
+  Value converted{Form::kId, {}, id(value), value.kinds, value.simple, true};
+  if (value.kinds == xsd::kResource) return converted;
+  converted.form = Form::kPair;
+  converted.sql =
+      fmt::format("CASE WHEN {} THEN {} END", call("rdf_is_literal", term(value)), exact_term(value));
+  return converted;
+}
+
 std::string Dialect::is_null(const Value& value) const {
   if (value.form == Form::kPair) return fmt::format("({} IS NULL AND {} IS NULL)", value.id, value.sql);
   return fmt::format("({} IS NULL)", value.form == Form::kId ? value.id : value.sql);

@@ -68,6 +68,8 @@ class Dialect {
   std::string json(const Value& value, ColumnType type) const;
   std::string as(ColumnType type, const Value& value) const;
   Value in_form(Form form, const Value& value) const;
+  // As an id or a literal, so that a resource which the store lacks becomes null.
+  Value with_id(const Value& value) const;
 
   std::string is_null(const Value& value) const;
   std::string sort_key(const Value& value) const;

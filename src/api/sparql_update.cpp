@@ -1,0 +1,239 @@
+// sparql_update.
+#include <fmt/core.h>
+
+#include <array>
+#include <charconv>
+
+#include "loader/load.h"
+#include "pg/files.h"
+#include "pg/memory.h"
+#include "pg/session.h"
+#include "pg/subtransaction.h"
+#include "planner/sparql/update.h"
+#include "query/error_position.h"
+#include "query/statement.h"
+#include "store/changes.h"
+#include "store/edit.h"
+#include "store/graphs.h"
+#include "types/ascii.h"
+#include "types/utf8.h"
+
+using namespace rqlstore;
+
+namespace {
+
+using planner::UpdateOperation;
+using store::ChangeCounts;
+using Action = UpdateOperation::Action;
+
+std::string random_label() {
+  std::array<uint64_t, 2> bits{};
+  if (!pg::call([&] { return pg_strong_random(bits.data(), sizeof bits); }))
+    throw Error(sqlstate::kInternalError, "could not generate random numbers");
+  return fmt::format("n{:016x}{:016x}", bits[0], bits[1]);
+}
+
+std::string path_of(std::string_view iri) {
+  const std::string lower = ascii::lower(iri);
+  const size_t start = lower.starts_with("file://localhost/")                         ? 16
+                       : lower.starts_with("file:///")                                ? 7
+                       : lower.starts_with("file:/") && !lower.starts_with("file://") ? 5
+                                                                                      : 0;
+  if (start == 0) {
+    throw Error(sqlstate::kFeatureNotSupported,
+                fmt::format("cannot load <{}>: LOAD reads only the server's own files, never the network",
+                            utf8::excerpt(iri)))
+        .with_hint("Fetch the document yourself and pass it to rdf_load_text, or use a file:/// IRI.");
+  }
+  std::string path;
+  for (size_t at = start; at < iri.size(); ++at) {
+    unsigned char byte = 0;
+    const char* end = iri.data() + std::min(at + 3, iri.size());
+    const bool is_escape = iri[at] == '%' && at + 2 < iri.size() &&
+                           std::from_chars(iri.data() + at + 1, end, byte, 16).ptr == end && byte != 0;
+    path += is_escape ? static_cast<char>(byte) : iri[at];
+    if (is_escape) at += 2;
+  }
+  return path;
+}
+
+// Carries out one operation, on the store as the operations before it have left it.
+class Executor {
+ public:
+  Executor(const query::Call& call, const store::Store& store, const UpdateOperation& operation)
+      : call_(call), store_(store), operation_(operation) {}
+
+  ChangeCounts run() {
+    switch (operation_.action) {
+      case Action::kInsertData:
+      case Action::kDeleteData:
+        return change_data();
+      case Action::kModify:
+        return modify();
+      case Action::kLoad:
+        return operation_.is_silent ? load_if_possible() : load();
+      case Action::kCreate:
+        if (may_go_on(operation_.target, false)) store::list_graph(store_, operation_.target);
+        return {};
+      case Action::kClear:
+      case Action::kDrop:
+        return clear();
+      default:
+        return transfer();
+    }
+  }
+
+ private:
+  // Throws, unless the operation is SILENT, where the graph is not as it must be.
+  bool may_go_on(const std::string& graph, bool must_exist) const {
+    if (graph.empty() || store::has_graph(store_, graph) == must_exist) return true;
+    if (operation_.is_silent) return false;
+    throw Error(
+        must_exist ? sqlstate::kUndefinedObject : sqlstate::kDuplicateObject,
+        fmt::format("graph <{}> {}", utf8::excerpt(graph), must_exist ? "does not exist" : "already exists"))
+        .at(operation_.offset);
+  }
+
+  ChangeCounts write(const std::function<ChangeCounts(store::Writer&)>& change) const {
+    store::Writer writer(store_);
+    const ChangeCounts counts = change(writer);
+    writer.finish();
+    return counts;
+  }
+
+  ChangeCounts apply(store::Changes& changes) const {
+    return write([&](store::Writer& writer) { return changes.apply(writer); });
+  }
+
+  ChangeCounts change_data() const {
+    store::Changes changes;
+    for (const auto& [subject, predicate, object, graph] : operation_.data) {
+      const store::Changes::Quad quad = {subject, predicate, object, graph};
+      operation_.action == Action::kInsertData ? changes.add(quad) : changes.remove(quad);
+    }
+    return apply(changes);
+  }
+
+  ChangeCounts modify() const {
+    const planner::Translation& translation = operation_.changes;
+    store::Changes changes;
+    pg::Cursor cursor = query::open_cursor(store_, [&](query::Inheritance) {
+      return query::Statement{translation.sql, query::arguments_for(call_, translation.parameters)};
+    });
+    for (pg::ScratchMemory row_memory; const pg::Row* row = cursor.next(); row_memory.reset()) {
+      const store::Changes::Quad quad = {row->text(0), row->text(1), row->text(2),
+                                         row->is_null(3) ? "" : row->text(3)};
+      row->boolean(4) ? changes.add(quad) : changes.remove(quad);
+    }
+    cursor.close();
+    return apply(changes);
+  }
+
+  ChangeCounts load() const {
+    const read::Source source{read::Source::Kind::kPath, path_of(operation_.source), {}};
+    pg::require_server_files();
+    read::Options options;
+    options.graph = operation_.target;
+    const ChangeCounts counts = write([&](store::Writer& writer) {
+      return ChangeCounts{loader::load_source(writer, source, options).added};
+    });
+    keep(operation_.target);
+    return counts;
+  }
+
+  ChangeCounts load_if_possible() const {
+    ChangeCounts counts;
+    std::string failure;
+    try {
+      pg::in_subtransaction([&] { counts = load(); });
+    } catch (const Error& error) {
+      failure = error.message;
+    }
+    if (!failure.empty()) pg::notice("LOAD SILENT is skipped: " + failure);
+    return counts;
+  }
+
+  void keep(const std::string& graph) const {
+    if (!graph.empty()) store::list_graph(store_, graph);
+  }
+
+  ChangeCounts clear() const {
+    using Scope = UpdateOperation::Scope;
+    if (!may_go_on(operation_.target, true)) return {};
+    std::vector<std::string> graphs =
+        operation_.scope == Scope::kOne ? std::vector{operation_.target} : store::named_graphs(store_);
+    const ChangeCounts counts = write([&](store::Writer& writer) {
+      store::Pattern pattern;
+      if (operation_.scope == Scope::kAll) return ChangeCounts{0, store::remove_matching(writer, pattern)};
+      ChangeCounts sum;
+      for (const std::string& graph : graphs) {
+        pattern.graph = graph;
+        sum.removed += store::remove_matching(writer, pattern);
+      }
+      return sum;
+    });
+    std::erase(graphs, "");
+    for (const std::string& graph : graphs)
+      operation_.action == Action::kDrop ? store::unlist_graph(store_, graph)
+                                         : store::list_graph(store_, graph);
+    return counts;
+  }
+
+  void for_each_asserted(const std::string& graph,
+                         const std::function<void(const store::Matches::Triple&)>& visit) const {
+    store::Pattern pattern;
+    pattern.graph = graph;
+    store::Matches matches(store_, pattern);
+    for (pg::ScratchMemory row_memory; const auto triple = matches.next(); row_memory.reset()) visit(*triple);
+    matches.close();
+  }
+
+  ChangeCounts transfer() const {
+    const std::string& source = operation_.source;
+    const std::string& target = operation_.target;
+    if (!may_go_on(source, true) || source == target) return {};
+    store::Changes changes;
+    if (operation_.action != Action::kAdd) {
+      for_each_asserted(target, [&](const auto& triple) {
+        changes.remove({triple.subject, triple.predicate, triple.object, target});
+      });
+    }
+    for_each_asserted(source, [&](const auto& triple) {
+      changes.add({triple.subject, triple.predicate, triple.object, target});
+      if (operation_.action == Action::kMove)
+        changes.remove({triple.subject, triple.predicate, triple.object, source});
+    });
+    const ChangeCounts counts = apply(changes);
+    keep(target);
+    if (operation_.action == Action::kMove && !source.empty()) store::unlist_graph(store_, source);
+    return counts;
+  }
+
+  const query::Call& call_;
+  const store::Store& store_;
+  const UpdateOperation& operation_;
+};
+
+ChangeCounts run_update(const query::Call& call) {
+  planner::SparqlUpdate update(query::request_for(call), random_label());
+  ChangeCounts counts;
+  while (true) {
+    const pg::ScratchMemory memory;
+    // No other writer can change the catalogue from here on.
+    const store::Store store = store::Store::open_or_create(call.store);
+    const pg::FreshSnapshot snapshot;
+    store::StoreCatalog catalog(store, query::Inheritance::kAllowed);
+    const std::optional<UpdateOperation> operation = update.next(catalog);
+    if (!operation) return counts;
+    counts += Executor(call, store, *operation).run();
+  }
+}
+
+}  // namespace
+
+RQLSTORE_FUNCTION(sparql_update) {
+  const query::Call call = query::running_call(fcinfo, 1, 2);
+  const ChangeCounts counts = query::with_error_position(call, [&] { return run_update(call); });
+  return pg::row_datum(
+      fcinfo, std::array{pg::field(Int64GetDatum(counts.added)), pg::field(Int64GetDatum(counts.removed))});
+}

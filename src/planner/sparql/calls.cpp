@@ -1,0 +1,85 @@
+// Builds expressions, and works out their types.
+#include <algorithm>
+#include <array>
+
+#include "planner/sparql/translator.h"
+#include "types/sparql/functions.h"
+
+namespace rqlstore::planner::from_sparql {
+namespace {
+
+// The widest type that promotion can give.
+uint32_t numeric_kinds(std::string_view name, const std::vector<ExprPtr>& arguments) {
+  uint32_t kinds = name == "/" ? xsd::kTypedDecimal : xsd::kTypedInteger;
+  for (const ExprPtr& argument : arguments) kinds |= argument->type.kinds & kinds::kTypedNumber;
+  return kinds;
+}
+
+uint32_t kinds_as_number(uint32_t given) {
+  uint32_t kinds = given & ~kinds::kUntypedNumber;
+  if ((given & (xsd::kUntypedZeroOrOne | xsd::kUntypedInteger)) != 0) kinds |= xsd::kTypedInteger;
+  if ((given & xsd::kUntypedDecimal) != 0) kinds |= xsd::kTypedDecimal;
+  return (given & xsd::kUntypedDouble) != 0 ? kinds | xsd::kTypedDouble : kinds;
+}
+
+// A constant shows its exact type, and can be looked up in an index. These functions are all quick.
+ExprPtr folded(const sparql::Function& function, const std::vector<ExprPtr>& arguments) {
+  const bool is_quick = function.kinds == 0 || function.name.starts_with("xsd:") ||
+                        function.name == "as-number" || function.name == "str" || function.name == "strdt" ||
+                        function.name == "resolve-iri";
+  std::vector<TermView> terms;
+  for (const ExprPtr& argument : arguments) {
+    if (argument->op == Op::kConstant) terms.push_back(decode(argument->text));
+  }
+  if (!is_quick || !function.value || terms.size() < arguments.size()) return nullptr;
+  sparql::CallSite site([] {});
+  const sparql::Result result = function.value({function.name, terms, site});
+  return result ? make_constant(decode(*result)) : unbound();
+}
+
+}  // namespace
+
+ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments) {
+  const sparql::Function& function = *sparql::find_function(name);
+  if (ExprPtr constant = folded(function, arguments)) return constant;
+  uint32_t kinds = function.kinds == 0 ? numeric_kinds(name, arguments) : function.kinds;
+  if (name == "as-number") {
+    if ((arguments[0]->type.kinds & kinds::kUntypedNumber) == 0) return arguments[0];
+    kinds = kinds_as_number(arguments[0]->type.kinds);
+  } else if (name == "strdt" && arguments[1]->op == Op::kConstant) {
+    kinds = kinds::of_datatype(arguments[1]->text);
+  }
+  return make_expr(
+      {function.test ? Op::kBuiltinTest : Op::kBuiltin, {kinds}, std::move(arguments), std::string(name)});
+}
+
+ExprPtr unbound(bool as_resource) {
+  return make_expr({Op::kNull, as_resource ? Type::resource() : Type{kinds::kLiteral}});
+}
+
+ExprPtr negation(ExprPtr condition) {
+  if (condition->op == Op::kNot) return condition->arguments[0];
+  return make_condition(Op::kNot, {std::move(condition)});
+}
+
+Type type_of_any(const std::vector<ExprPtr>& values) {
+  std::optional<Type> type;
+  for (const ExprPtr& value : values) {
+    if (value->op != Op::kNull) type = type ? either(*type, value->type) : value->type;
+  }
+  return type.value_or(Type{kinds::kLiteral});
+}
+
+ExprPtr coalesce(std::vector<ExprPtr> values) {
+  std::erase_if(values, [](const ExprPtr& value) { return value->op == Op::kNull; });
+  if (values.size() <= 1) return values.empty() ? unbound() : values[0];
+  Type type = type_of_any(values);
+  return make_expr({Op::kCoalesce, std::move(type), std::move(values)});
+}
+
+ExprPtr conditional(ExprPtr condition, ExprPtr then, ExprPtr otherwise) {
+  Type type = type_of_any({then, otherwise});
+  return make_expr({Op::kIf, std::move(type), {std::move(condition), std::move(then), std::move(otherwise)}});
+}
+
+}  // namespace rqlstore::planner::from_sparql

@@ -1,0 +1,116 @@
+// Expressions that give a truth value.
+#include <utility>
+
+#include "planner/sparql/translator.h"
+#include "types/sparql/regex.h"
+
+namespace rqlstore::planner::from_sparql {
+namespace {
+
+constexpr uint32_t kStrings = kinds::kUntyped | xsd::kTypedString;
+
+std::string mirrored(const std::string& symbol) {
+  return symbol[0] == '<' ? '>' + symbol.substr(1) : symbol[0] == '>' ? '<' + symbol.substr(1) : symbol;
+}
+
+// The variable whose index keys tell about the expression's value, if there is one.
+ExprPtr indexed(const ExprPtr& expr, bool as_text) {
+  if (expr->op != Op::kBuiltin) return expr->op == Op::kVariable ? expr : nullptr;
+  const ExprPtr& inner = expr->arguments[0];
+  const bool keeps_key =
+      expr->text == "as-number" || (as_text && expr->text == "str" && inner->type.is_literal());
+  return keeps_key && inner->op == Op::kVariable ? inner : nullptr;
+}
+
+// Adds what an index can answer. That may turn an error into false.
+ExprPtr with_key_range(ExprPtr exact, const ExprPtr& left, const std::string& symbol, const ExprPtr& bound) {
+  const ExprPtr variable = indexed(left, kinds::within(bound->type.kinds, kStrings));
+  if (!variable || !bound->is_constant()) return exact;
+  return make_condition(Op::kAnd,
+                        {make_condition(Op::kKeyRange, {variable, bound}, symbol), std::move(exact)});
+}
+
+// STRSTARTS, and REGEX with a pattern that starts with "^".
+ExprPtr with_prefix_range(const ExprPtr& test) {
+  const std::vector<ExprPtr>& arguments = test->arguments;
+  if (test->text == "strstarts") return with_key_range(test, arguments[0], "prefix", arguments[1]);
+  const auto text_of = [](const ExprPtr& expr) {
+    return expr->op == Op::kConstant ? decode(expr->text).text : "?";
+  };
+  if (test->text != "regex" || (arguments.size() > 2 && !text_of(arguments[2]).empty())) return test;
+  const std::string prefix = sparql::anchored_prefix(text_of(arguments[1]));
+  return prefix.empty()
+             ? test
+             : with_key_range(test, arguments[0], "prefix", make_constant(TermView::literal(prefix)));
+}
+
+}  // namespace
+
+ExprPtr Translator::condition(const Node& node, const Solutions& solutions, Wants wants) {
+  std::vector<ExprPtr> operands;
+  switch (node.kind) {
+    case Kind::kOr:
+    case Kind::kAnd:
+      for (const Node* child : node.children) operands.push_back(condition(*child, solutions, wants));
+      return make_condition(node.kind == Kind::kOr ? Op::kOr : Op::kAnd, std::move(operands));
+    case Kind::kNot:
+      if (node[0].kind == Kind::kExists)
+        return make_condition(Op::kIsNotTrue, {exists(node[0][0], solutions)});
+      return negation(condition(node[0], solutions, Wants::kThreeValues));
+    case Kind::kExists: {
+      ExprPtr test = exists(node[0], solutions);
+      return wants == Wants::kTruth ? test : make_condition(Op::kIsTrue, {std::move(test)});
+    }
+    case Kind::kComparison:
+      operands = values(node, solutions);
+      return comparison(node.text, operands[0], operands[1], wants);
+    case Kind::kIn: {
+      const ExprPtr sought = value(node[0], solutions);
+      for (const ExprPtr& member : values(node[1], solutions))
+        operands.push_back(comparison("=", sought, member, wants));
+      if (operands.size() <= 1) return operands.empty() ? make_boolean(false) : operands[0];
+      return make_condition(Op::kOr, std::move(operands));
+    }
+    default:
+      break;
+  }
+  ExprPtr expr = value(node, solutions);
+  if (expr->op == Op::kBuiltinTest && expr->text == "sameterm")
+    return identity(expr->arguments[0], expr->arguments[1], true, wants);
+  if (expr->op == Op::kBuiltinTest) return wants == Wants::kTruth ? with_prefix_range(expr) : expr;
+  const bool is_boolean =
+      expr->op == Op::kNot || (expr->op == Op::kConstant && expr->type.kinds == xsd::kTypedBoolean);
+  return is_boolean ? expr : builtin("effective-boolean", {std::move(expr)});
+}
+
+// The solution's values stand in for its variables throughout the group.
+ExprPtr Translator::exists(const Node& group, const Solutions& solutions) {
+  Bindings substituted = *context_.substituted;
+  for (const auto& [name, binding] : solutions.bindings) {
+    if (!name.starts_with("_:")) substituted[name] = find(solutions, name).value_or(binding);
+  }
+  const Bindings* outside = std::exchange(context_.substituted, &substituted);
+  Pattern pattern = this->group(group).pattern;
+  context_.substituted = outside;
+  return make_exists(std::move(pattern));
+}
+
+ExprPtr Translator::comparison(const std::string& symbol, const ExprPtr& left, const ExprPtr& right,
+                               Wants wants) {
+  if ((symbol == "=" || symbol == "!=") && (left->type.is_resource() || right->type.is_resource()))
+    return identity(left, right, symbol == "=", wants);
+  ExprPtr exact = builtin(symbol, {left, right});
+  if (wants != Wants::kTruth || symbol == "!=") return exact;
+  return left->is_constant() ? with_key_range(std::move(exact), right, mirrored(symbol), left)
+                             : with_key_range(std::move(exact), left, symbol, right);
+}
+
+// The algebra's tests compare ids, but cannot tell false from an error.
+ExprPtr Translator::identity(const ExprPtr& left, const ExprPtr& right, bool is_same, Wants wants) {
+  if (wants == Wants::kTruth)
+    return make_condition(is_same ? Op::kSameTerm : Op::kDifferentTerm, {left, right});
+  ExprPtr same = builtin("sameterm", {left, right});
+  return is_same ? same : negation(std::move(same));
+}
+
+}  // namespace rqlstore::planner::from_sparql

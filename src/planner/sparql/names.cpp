@@ -1,0 +1,72 @@
+#include "planner/sparql/names.h"
+
+#include <fmt/core.h>
+
+#include "planner/builtins.h"
+#include "types/iri.h"
+#include "types/term_syntax.h"
+#include "types/utf8.h"
+
+namespace rqlstore::planner::from_sparql {
+namespace {
+
+// A short name can stand for a long IRI any number of times.
+constexpr size_t kLongestNamespace = 8192;
+
+}  // namespace
+
+bool Names::declare(const Node& node) {
+  if (node.kind != Kind::kBase && node.kind != Kind::kPrefix) return false;
+  std::string iri = resolved(node[0]);
+  if (iri.size() > kLongestNamespace) {
+    throw Error(sqlstate::kProgramLimitExceeded,
+                fmt::format("a base or a prefix cannot be longer than {} bytes", kLongestNamespace))
+        .at(node.offset);
+  }
+  (node.kind == Kind::kBase ? prologue_.base : prologue_.prefixes[node.text]) = std::move(iri);
+  return true;
+}
+
+// Without an absolute base a reference stays as it is written, as it does in a load.
+std::string Names::resolved(const Node& reference) const {
+  return has_scheme(prologue_.base) ? iri::resolve(reference.text, prologue_.base) : reference.text;
+}
+
+std::optional<std::string> Names::namespace_of(const std::string& prefix) {
+  if (const auto declared = prologue_.prefixes.find(prefix); declared != prologue_.prefixes.end())
+    return declared->second;
+  std::optional<std::string> uri = catalog_.namespace_uri(prefix);
+  if (const auto builtin = builtin_namespace(prefix); !uri && builtin) uri = *builtin;
+  if (uri) prologue_.prefixes[prefix] = *uri;
+  return uri;
+}
+
+std::string Names::iri(const Node& node) {
+  std::string text = resolved(node);
+  if (node.kind == Kind::kPrefixedName) {
+    const auto uri = namespace_of(node.qualifier);
+    if (!uri) {
+      throw misuse(node, fmt::format("prefix \"{}\" is not declared", utf8::excerpt(node.qualifier)))
+          .with_hint("Declare it in the query, or load a document that does.");
+    }
+    text = *uri + node.text;
+  } else if (const size_t colon = node.text.find(':');
+             node.kind == Kind::kIriOrName && colon != std::string::npos && node.text[colon + 1] != '/') {
+    if (const auto uri = namespace_of(node.text.substr(0, colon))) text = *uri + node.text.substr(colon + 1);
+  }
+  // No term is empty, and "#" too refers to the document itself.
+  if (text.empty()) return "#";
+  if (text.starts_with("_:")) throw misuse(node, "an IRI cannot start with \"_:\"");
+  return text;
+}
+
+std::string Names::term(const Node& node) {
+  if (node.kind != Kind::kLiteral) return iri(node);
+  return encode(TermView::literal(node.text, node.children.empty() ? "" : iri(node[0]), node.qualifier));
+}
+
+Error misuse(const Node& node, std::string message) {
+  return Error(sqlstate::kSyntaxError, std::move(message)).at(node.offset);
+}
+
+}  // namespace rqlstore::planner::from_sparql

@@ -1,0 +1,180 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "planner/schema.h"
+#include "planner/sparql/triples.h"
+
+// From SPARQL's syntax to the algebra.
+//
+// SPARQL evaluates a pattern from the inside out, and a name may be unbound. In the algebra a variable is
+// bound once and keeps its value. So a name maps to a new variable whenever its value may change, a join
+// shares a variable only where the name is surely bound, and nested groups can then be one flat pattern.
+namespace rqlstore::planner::from_sparql {
+
+struct Binding {
+  ExprPtr expr;  // a leaf
+  bool is_certain = true;
+  int offset = 0;  // of its first mention, which orders the columns of SELECT *
+  // The number of the active graph of which the value is known to be a subject or an object, or 0.
+  size_t node_of = 0;
+};
+using Bindings = std::map<std::string, Binding>;
+
+// A graph pattern, as far as it has been read.
+struct Solutions {
+  Pattern pattern = {};
+  Bindings bindings = {};
+  // What these will be joined with. Sharing its variables drops only solutions that the join would drop.
+  const Solutions* partner = nullptr;
+  // False on the right of OPTIONAL and MINUS, where the partner's own partner does not count.
+  bool is_inner_join = true;
+  // A random term for each solution, while no join has copied them.
+  ExprPtr seed = {};
+};
+
+// The rows of a SELECT, with a binding for each column.
+struct Projection {
+  QueryPtr query;
+  std::vector<Binding> columns;
+};
+
+class Translator {
+ public:
+  Translator(const Request& request, Schema& schema, Names& names);
+
+  // forms.cpp
+  Translation translate_query(const Node& query);
+  // Rows (subject, predicate, object, graph, inserts), where a null graph is the unnamed one.
+  Translation translate_modify(const Node& modify);
+
+ private:
+  struct Dataset {
+    Graphs default_graph;
+    // Absent for all the store's.
+    std::optional<std::vector<ExprPtr>> named_graphs;
+  };
+  // What surrounds a pattern.
+  struct Context {
+    Graphs graphs;
+    size_t graph_number = 1;
+    // The parameters, and within EXISTS the solution being tested.
+    const Bindings* substituted = nullptr;
+  };
+  // One end of a path. A path of no steps joins a variable to itself only if it is a node of the graph.
+  struct End {
+    ExprPtr expr;
+    bool is_anchor;
+  };
+  struct PathType {
+    Type subject;
+    Type object;
+    bool may_be_empty;
+  };
+  struct Grouping;
+  // What a condition's reader tells apart. A filter treats an error as false.
+  enum class Wants : uint8_t { kTruth, kThreeValues };
+
+  // forms.cpp
+  void set_dataset(const Node* clauses, const Node* with);
+  QueryPtr construct(const Node& query);
+  QueryPtr describe(const Node& query);
+  QueryPtr instantiate(Solutions solutions, const std::vector<TriplePattern>& triples, size_t deletions,
+                       const Node* with, bool is_update);
+  ExprPtr fill(const Slot& slot, const Solutions& solutions);
+
+  // solutions.cpp
+  ExprPtr new_variable(std::string_view name, Type type);
+  ExprPtr constant(const std::string& encoded);
+  std::optional<Binding> find(const Solutions& solutions, const std::string& name) const;
+  const Binding* shared(const Solutions& solutions, const std::string& name) const;
+  ExprPtr operand(Solutions& solutions, const Slot& slot, const Type& type, bool is_node);
+  Binding merge(const Binding& left, const Binding& right, Pattern& pattern);
+  void bind(Solutions& solutions, const std::string& name, Binding binding);
+  void join(Solutions& left, Solutions right);
+  void join(Solutions& solutions, const Projection& projection);
+  ExprPtr extend(Pattern& pattern, std::string_view name, const ExprPtr& value);
+  void add_seed(Solutions& solutions);
+
+  // patterns.cpp
+  Solutions group(const Node& group, const Solutions* partner = nullptr, bool is_inner_join = true);
+  void add_elements(Solutions& solutions, const Node& group);
+  void add_filters(Solutions& solutions, const Node& group);
+  void add_optional(Solutions& solutions, const Node& group);
+  void add_minus(Solutions& solutions, const Node& group);
+  void add_union(Solutions& solutions, const Node& alternatives);
+  void add_graph(Solutions& solutions, const Node& graph);
+  void add_values(Solutions& solutions, const Node& values);
+  void add_alias(Solutions& solutions, const Node& alias, const ExprPtr& value);
+
+  // paths.cpp
+  void add_triples(Solutions& solutions, const std::vector<TriplePattern>& triples, size_t block);
+  void add_path(Solutions& solutions, const TriplePattern& triple);
+  void add_path(Pattern& pattern, const Node& path, const End& subject, const End& object);
+  void add_negated(Pattern& pattern, const Node& path, const ExprPtr& subject, const ExprPtr& object);
+  void add_link(Pattern& pattern, const ExprPtr& subject, const ExprPtr& predicate, const ExprPtr& object);
+  ExprPtr entry_or_constant(Hierarchy hierarchy, const std::string& encoded);
+  Type object_type(const ExprPtr& predicate);
+  PathType type_of(const Node& path);
+
+  // select.cpp
+  Projection select(const Node& query, const Node* projection);
+  Projection subselect(const Node& query);
+  Solutions solutions_of(const Node& query, const Node* projection);
+  QueryPtr ordered(const Node& query, Solutions solutions, const std::vector<ExprPtr>& outputs,
+                   const std::vector<Field>& fields);
+
+  // aggregates.cpp
+  void aggregate(Solutions& solutions, const Node& query, const Node* projection);
+  ExprPtr aggregate_value(const Node& call, const Solutions& input, Grouping& grouping);
+
+  // expressions.cpp
+  void prepare(Solutions& solutions, const Node& expression);
+  ExprPtr value(const Node& node, const Solutions& solutions);
+  ExprPtr call(const Node& node, const Solutions& solutions);
+  ExprPtr iri_call(const Node& node, const Solutions& solutions);
+  std::vector<ExprPtr> values(const Node& parent, const Solutions& solutions);
+
+  // conditions.cpp
+  ExprPtr condition(const Node& node, const Solutions& solutions, Wants wants);
+  ExprPtr exists(const Node& group, const Solutions& solutions);
+  ExprPtr comparison(const std::string& symbol, const ExprPtr& left, const ExprPtr& right, Wants wants);
+  ExprPtr identity(const ExprPtr& left, const ExprPtr& right, bool is_same, Wants wants);
+
+  const Request& request_;
+  Schema& schema_;
+  Names& names_;
+  const bool shows_hierarchy_;
+  Bindings parameters_;
+  Dataset dataset_;
+  Context context_;
+  // The block of triples in which each blank node label is used.
+  std::map<std::string, size_t> blank_blocks_;
+  Variable variables_ = 0;
+  size_t blocks_ = 0;
+  size_t graphs_ = 1;
+  size_t seeds_ = 0;
+};
+
+// calls.cpp
+// A call of one of types/sparql/functions.h's.
+ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments);
+ExprPtr unbound(bool as_resource = false);
+ExprPtr negation(ExprPtr condition);
+ExprPtr coalesce(std::vector<ExprPtr> values);
+ExprPtr conditional(ExprPtr condition, ExprPtr then, ExprPtr otherwise);
+// The type of a value that is one of these, of which those that are never bound do not count.
+Type type_of_any(const std::vector<ExprPtr>& values);
+
+// solutions.cpp
+// A name for the value of a node, which no query can write.
+std::string hidden_name(const Node& node);
+Slot variable_slot(const Node& variable);
+// Of the variables that a query can name, in the order of their first mention.
+std::vector<std::string> visible_names(const Bindings& bindings);
+
+}  // namespace rqlstore::planner::from_sparql

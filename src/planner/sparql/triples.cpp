@@ -1,0 +1,128 @@
+#include "planner/sparql/triples.h"
+
+#include <fmt/core.h>
+
+#include "parser/limits.h"
+#include "types/vocabulary.h"
+
+namespace rqlstore::planner::from_sparql {
+namespace {
+
+using Sort = Slot::Sort;
+
+// Each triple repeats its subject and predicate, which the query need not.
+constexpr size_t kMostBytes = limits::kSqlBytes * 2;
+
+class Expander {
+ public:
+  Expander(Names& names, std::vector<TriplePattern>& patterns) : names_(names), patterns_(patterns) {}
+
+  void triples(const Node& node) {
+    const Slot subject = slot(node[0]);
+    describe(subject, node[0]);
+    properties(subject, node[1]);
+  }
+
+ private:
+  // An offset is unique in the request.
+  static Slot anonymous(const Node& node, size_t cell = 0) {
+    return {Sort::kBlank, fmt::format("_:-{}-{}", node.offset, cell), &node};
+  }
+
+  Slot slot(const Node& node) {
+    switch (node.kind) {
+      case Kind::kVariable:
+        return {Sort::kVariable, node.text, &node};
+      case Kind::kBlank:
+        return node.text.empty() ? anonymous(node) : Slot{Sort::kBlank, "_:" + node.text, &node};
+      case Kind::kPropertyNode:
+      case Kind::kCollection:
+        return anonymous(node);
+      case Kind::kIri:
+      case Kind::kPrefixedName:
+      case Kind::kIriOrName:
+      case Kind::kLiteral:
+        return {Sort::kConstant, names_.term(node), &node};
+      default:
+        return {Sort::kPath, {}, &node};
+    }
+  }
+
+  void add(const Slot& subject, const Slot& predicate, const Node& object) {
+    const Slot end = slot(object);
+    bytes_ += subject.text.size() + predicate.text.size() + end.text.size();
+    if (bytes_ > kMostBytes) {
+      throw Error(sqlstate::kProgramLimitExceeded,
+                  fmt::format("triples take more than {} MB when written out", kMostBytes >> 20))
+          .at(object.offset);
+    }
+    patterns_.push_back({subject, predicate, end});
+    describe(end, object);
+  }
+
+  void properties(const Slot& subject, const Node& list) {
+    for (const Node* property : list.children) {
+      const Slot predicate = slot((*property)[0]);
+      for (size_t i = 1; i < property->children.size(); ++i) add(subject, predicate, (*property)[i]);
+    }
+  }
+
+  // Adds what the brackets of a node say about it.
+  void describe(const Slot& self, const Node& node) {
+    if (node.kind == Kind::kPropertyNode) properties(self, node);
+    if (node.kind != Kind::kCollection) return;
+    const auto named = [&node](const char* iri) { return Slot{Sort::kConstant, iri, &node}; };
+    for (size_t i = 0; i < node.children.size(); ++i) {
+      add(anonymous(node, i), named(RQLSTORE_RDF "first"), node[i]);
+      patterns_.push_back(
+          {anonymous(node, i), named(RQLSTORE_RDF "rest"),
+           i + 1 < node.children.size() ? anonymous(node, i + 1) : named(RQLSTORE_RDF "nil")});
+    }
+  }
+
+  Names& names_;
+  std::vector<TriplePattern>& patterns_;
+  size_t bytes_ = 0;
+};
+
+void check(const Node& node, Sort sort, const Allowed& allowed) {
+  const char* forbidden = sort == Sort::kPath                             ? "a property path"
+                          : sort == Sort::kVariable && !allowed.variables ? "a variable"
+                          : sort == Sort::kBlank && !allowed.blanks       ? "a blank node"
+                                                                          : nullptr;
+  if (forbidden) throw misuse(node, fmt::format("{} cannot have {}", allowed.place, forbidden));
+}
+
+}  // namespace
+
+void expand_triples(const Node& triples, Names& names, std::vector<TriplePattern>& patterns) {
+  Expander(names, patterns).triples(triples);
+}
+
+std::vector<TriplePattern> expand_template(const Node& group, Names& names, const Allowed& allowed) {
+  std::vector<TriplePattern> patterns;
+  Expander expander(names, patterns);
+  const auto add = [&](const Node& element, const Node* graph) {
+    if (element.kind != Kind::kTriples)
+      throw misuse(element, fmt::format("{} can have only triples", allowed.place));
+    const size_t first = patterns.size();
+    expander.triples(element);
+    for (size_t i = first; i < patterns.size(); ++i) {
+      patterns[i].graph = graph;
+      for (const Slot* slot : {&patterns[i].subject, &patterns[i].predicate, &patterns[i].object})
+        check(*slot->node, slot->sort, allowed);
+    }
+  };
+  for (const Node* element : group.children) {
+    if (element->kind != Kind::kGraph || !allowed.graphs) {
+      add(*element, nullptr);
+      continue;
+    }
+    const Node& graph = (*element)[0];
+    if (graph.kind == Kind::kVariable) check(graph, Sort::kVariable, allowed);
+    for (const Node* inner : (*element)[1].children) add(*inner, &graph);
+  }
+  return patterns;
+}
+
+}  // namespace rqlstore::planner::from_sparql

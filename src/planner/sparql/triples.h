@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "planner/sparql/names.h"
+
+namespace rqlstore::planner::from_sparql {
+
+// A place in a triple.
+struct Slot {
+  enum class Sort : uint8_t { kConstant, kVariable, kBlank, kPath };
+  Sort sort;
+  // The stored term, the variable's name, or "_:" and a label. No query can write the label of a [].
+  std::string text;
+  const Node* node;
+};
+
+struct TriplePattern {
+  Slot subject;
+  Slot predicate;
+  Slot object;
+  const Node* graph = nullptr;  // in a template
+};
+
+// Appends the triples that a kTriples abbreviates, in the order written.
+void expand_triples(const Node& triples, Names& names, std::vector<TriplePattern>& patterns);
+
+// What a template may hold besides constants.
+struct Allowed {
+  const char* place;  // for messages
+  bool variables;
+  bool blanks;
+  bool graphs;
+};
+
+// Throws unless the group is such a template.
+std::vector<TriplePattern> expand_template(const Node& group, Names& names, const Allowed& allowed);
+
+}  // namespace rqlstore::planner::from_sparql
