@@ -162,7 +162,6 @@ def test_suite(db, w3c, suite):
     assert len(entries) == SUITES[suite]
 
 
-@pytest.mark.skip(reason="needs the level rdfs")
 def test_rdfs_entailment(db, w3c):
     def is_rdfs(manifest, entry):
         regimes = manifest.value(manifest.value(entry, MF.action), REGIME)

@@ -22,19 +22,15 @@ bool rql_accepts(rql_pstate* parser, int symbol);
 }
 
 %code {
+#include "parser/grammar_support.h"
 #include "types/ascii.h"
 
 using rqlstore::rql::Kind;
 using rqlstore::rql::Node;
 
-/* A location is the byte offset at which a phrase starts. */
-#define YYLLOC_DEFAULT(current, rhs, count) ((current) = YYRHSLOC(rhs, (count) ? 1 : 0))
-#define YYMAXDEPTH 4000
-#define TREE reading.tree
-
 /* Syntax errors go to yyreport_syntax_error, so this is only called when the stack is full. */
 static void rql_error(const int* offset, rqlstore::rql::Reading&, const char*) {
-  rqlstore::rql::throw_too_deep(*offset);
+  rqlstore::parser::throw_too_deep(*offset);
 }
 
 static Node* as_call(Node* arguments, const Node& function, bool direct) {
@@ -287,11 +283,7 @@ amount: LITERAL | PARAMETER
 %%
 
 static int yyreport_syntax_error(const yypcontext_t* context, rqlstore::rql::Reading& reading) {
-  yysymbol_kind_t symbols[YYNTOKENS];
-  int count = yypcontext_expected_tokens(context, symbols, YYNTOKENS);
-  std::vector<std::string_view> expected;
-  for (int i = 0; i < count; ++i) expected.emplace_back(yysymbol_name(symbols[i]));
-  rqlstore::rql::throw_syntax_error(*reading.current, expected);
+  rqlstore::rql::throw_syntax_error(*reading.current, EXPECTED_SYMBOLS(context));
 }
 
 bool rql_accepts(rql_pstate* parser, int symbol) {

@@ -1,17 +1,12 @@
 #include "parser/rql/parse.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <memory>
 #include <new>
 
-#include "parser/limits.h"
 #include "parser/rql/grammar.tab.h"
 #include "parser/rql/tokens.h"
 #include "types/ascii.h"
-#include "types/error.h"
-#include "types/utf8.h"
 
 namespace rqlstore::rql {
 namespace {
@@ -117,15 +112,7 @@ class Feeder {
 };
 
 Tree parse(std::string_view query, bool is_update) {
-  if (query.size() > limits::kQueryBytes) {
-    throw Error(
-        sqlstate::kProgramLimitExceeded,
-        fmt::format("query of {} bytes is longer than the limit of {}", query.size(), limits::kQueryBytes));
-  }
-  if (size_t valid = std::min(utf8::valid_length(query), query.find('\0')); valid < query.size()) {
-    throw Error(sqlstate::kCharacterNotInRepertoire, "query is not valid UTF-8 text")
-        .at(static_cast<int>(valid));
-  }
+  parser::check_query_text(query);
   Tree tree;
   Reading reading(query, tree);
   scan(reading);

@@ -4,32 +4,15 @@
 %option 8bit batch never-interactive nodefault noinput nounput noyywrap warn
 
 %{
-#include <fmt/core.h>
-
-#include <memory>
-#include <new>
-
 #include "parser/rql/grammar.tab.h"
 #include "parser/rql/tokens.h"
-#include "types/error.h"
+#include "parser/scanner_support.h"
 
 using rqlstore::rql::Kind;
-
-/* Flex's own handler would exit the process. */
-#define YY_FATAL_ERROR(message) throw rqlstore::Error(rqlstore::sqlstate::kInternalError, message)
-#pragma GCC diagnostic ignored "-Wunused-function"
 
 #define YY_USER_ACTION                                    \
   if (YY_START != BARE_URI) reading.start = reading.end;  \
   reading.end += yyleng;
-#define KEEP(bytes)                    \
-  do {                                 \
-    int kept = (bytes);                \
-    reading.end -= yyleng - kept;      \
-    yyless(kept);                      \
-  } while (false)
-#define TEXT std::string_view(yytext, yyleng)
-#define INNER_TEXT std::string_view(yytext + 1, yyleng - 2)
 %}
 
 /* After "{", a colon separates a variable from its class and makes no prefixed name. */
@@ -107,17 +90,11 @@ zone        Z|[+-][0-9]{2}:[0-9]{2}
 ["']                           { reading.fail("unterminated string"); }
 `                              { reading.fail("unterminated or empty name in backquotes"); }
 [$@?]                          { reading.fail(fmt::format("\"{}\" must be followed by a name", TEXT)); }
-[!-~]                          { reading.fail(fmt::format("unexpected character \"{}\"", TEXT)); }
-.                              { reading.fail(fmt::format("unexpected character U+{:04X}", int{*yytext})); }
+.                              { FAIL_AT_CHARACTER(); }
 
 %%
 
 void rqlstore::rql::scan(Reading& reading) {
-  yyscan_t scanner = nullptr;
-  if (rql_lex_init_extra(&reading, &scanner) != 0) throw std::bad_alloc();
-  std::unique_ptr<void, int (*)(yyscan_t)> owner(scanner, rql_lex_destroy);
-  rql__scan_bytes(reading.query.data(), static_cast<int>(reading.query.size()), scanner);
-  rql_lex(scanner);
-  reading.start = reading.end;
+  SCAN_QUERY(reading);
   reading.emit(RQL_END, Kind::kPunctuation, "");
 }

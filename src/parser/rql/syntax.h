@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
-#include <initializer_list>
 #include <string>
 #include <vector>
+
+#include "parser/tree.h"
 
 namespace rqlstore::rql {
 
@@ -76,20 +76,6 @@ struct Node {
 // Whether two expressions are written alike.
 bool same_syntax(const Node& left, const Node& right);
 
-// Owns the nodes of one query, and keeps them low enough for recursion.
-class Tree {
- public:
-  Node* add(Kind kind, int offset, std::initializer_list<const Node*> children = {}, std::string text = {});
-  Node* append(Node* parent, const Node* child);
-  // Joins two operands, extending the left one where it has the same operator, so that long chains stay flat.
-  Node* chain(Kind kind, const Node& symbol, Node* left, const Node* right);
-
-  const Node* root = nullptr;
-
- private:
-  std::deque<Node> nodes_;
-};
-
-[[noreturn]] void throw_too_deep(int offset);
+using Tree = parser::Tree<Node>;
 
 }  // namespace rqlstore::rql

@@ -1,11 +1,7 @@
 #include "parser/rql/tokens.h"
 
-#include <charconv>
-
 #include "parser/rql/grammar.tab.h"
 #include "types/ascii.h"
-#include "types/error.h"
-#include "types/utf8.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::rql {
@@ -54,29 +50,12 @@ size_t append_escape(std::string& out, std::string_view text, const Reading& rea
     out += kMeanings[known];
     return 2;
   }
-  size_t length = text[1] == 'u' ? 6 : 10;
-  uint32_t code_point = 0;
-  bool is_numeric =
-      (text[1] == 'u' || text[1] == 'U') && text.size() >= length &&
-      std::from_chars(&text[2], text.data() + length, code_point, 16).ptr == text.data() + length;
-  if (!is_numeric) {
-    out += '\\';
-    return 1;
-  }
-  if (code_point > 0x10FFFF || (code_point >= 0xD800 && code_point <= 0xDFFF)) {
-    reading.fail(std::string(text.substr(0, length)) + " is not a character");
-  }
-  utf8::append(out, code_point);
-  return length;
+  if (const size_t length = reading.append_code_point(out, text)) return length;
+  out += '\\';
+  return 1;
 }
 
 }  // namespace
-
-Node* Reading::emit(int symbol, Kind kind, std::string_view text) {
-  Node* node = tree.add(kind, start, {}, std::string(text));
-  tokens.push_back({symbol, node, query.substr(start, end - start)});
-  return node;
-}
 
 void Reading::emit_word(std::string_view word) {
   std::string lower = ascii::lower(word);
@@ -127,10 +106,6 @@ void Reading::emit_uri() {
   if (uri.starts_with('&')) uri.remove_prefix(1);
   if (uri.empty()) fail("\"&\" must be followed by a URI");
   emit(RQL_URI, Kind::kUri, uri);
-}
-
-void Reading::fail(std::string message) const {
-  throw Error(sqlstate::kSyntaxError, std::move(message)).at(start);
 }
 
 }  // namespace rqlstore::rql

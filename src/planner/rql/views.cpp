@@ -66,7 +66,7 @@ bool Views::is_used(const std::string& name) const { return used_.contains(uri_o
 QueryPtr Views::translate(const std::string& definition) {
   const rql::Tree tree = rql::parse(definition);
   // Views within views add up, and so cannot exhaust the stack.
-  if ((depth_ += tree.root->height) > limits::kNesting) rql::throw_too_deep(0);
+  if ((depth_ += tree.root->height) > limits::kNesting) parser::throw_too_deep(0);
   const Request without_parameters;
   const QueryPtr rows = Translator(without_parameters, schema_, *this, *tree.root).translate((*tree.root)[0]);
   depth_ -= tree.root->height;

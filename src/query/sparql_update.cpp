@@ -1,4 +1,5 @@
-// sparql_update.
+#include "query/sparql_update.h"
+
 #include <fmt/core.h>
 
 #include <array>
@@ -12,18 +13,16 @@
 #include "planner/sparql/update.h"
 #include "query/error_position.h"
 #include "query/statement.h"
-#include "store/changes.h"
 #include "store/edit.h"
 #include "store/graphs.h"
 #include "types/ascii.h"
 #include "types/utf8.h"
 
-using namespace rqlstore;
-
+namespace rqlstore::query {
 namespace {
 
 using planner::UpdateOperation;
-using store::ChangeCounts;
+using Counts = store::Change::Counts;
 using Action = UpdateOperation::Action;
 
 std::string random_label() {
@@ -60,10 +59,10 @@ std::string path_of(std::string_view iri) {
 // Carries out one operation, on the store as the operations before it have left it.
 class Executor {
  public:
-  Executor(const query::Call& call, const store::Store& store, const UpdateOperation& operation)
+  Executor(const Call& call, const store::Store& store, const UpdateOperation& operation)
       : call_(call), store_(store), operation_(operation) {}
 
-  ChangeCounts run() {
+  Counts run() {
     switch (operation_.action) {
       case Action::kInsertData:
       case Action::kDeleteData:
@@ -94,55 +93,54 @@ class Executor {
         .at(operation_.offset);
   }
 
-  ChangeCounts write(const std::function<ChangeCounts(store::Writer&)>& change) const {
+  Counts write(const std::function<Counts(store::Writer&)>& change) const {
     store::Writer writer(store_);
-    const ChangeCounts counts = change(writer);
+    const Counts counts = change(writer);
     writer.finish();
     return counts;
   }
 
-  ChangeCounts apply(store::Changes& changes) const {
-    return write([&](store::Writer& writer) { return changes.apply(writer); });
+  Counts apply(store::Change& change) const {
+    return write([&](store::Writer& writer) { return change.apply(writer); });
   }
 
-  ChangeCounts change_data() const {
-    store::Changes changes;
+  Counts change_data() const {
+    store::Change change;
     for (const auto& [subject, predicate, object, graph] : operation_.data) {
-      const store::Changes::Quad quad = {subject, predicate, object, graph};
-      operation_.action == Action::kInsertData ? changes.add(quad) : changes.remove(quad);
+      const store::Change::Triple triple = {subject, predicate, object};
+      operation_.action == Action::kInsertData ? change.add(triple, graph) : change.remove(triple, graph);
     }
-    return apply(changes);
+    return apply(change);
   }
 
-  ChangeCounts modify() const {
+  Counts modify() const {
     const planner::Translation& translation = operation_.changes;
-    store::Changes changes;
-    pg::Cursor cursor = query::open_cursor(store_, [&](query::Inheritance) {
-      return query::Statement{translation.sql, query::arguments_for(call_, translation.parameters)};
+    store::Change change;
+    pg::Cursor cursor = open_cursor(store_, [&](Inheritance) {
+      return Statement{translation.sql, arguments_for(call_, translation.parameters)};
     });
     for (pg::ScratchMemory row_memory; const pg::Row* row = cursor.next(); row_memory.reset()) {
-      const store::Changes::Quad quad = {row->text(0), row->text(1), row->text(2),
-                                         row->is_null(3) ? "" : row->text(3)};
-      row->boolean(4) ? changes.add(quad) : changes.remove(quad);
+      const store::Change::Triple triple = {row->text(0), row->text(1), row->text(2)};
+      const std::string_view graph = row->is_null(3) ? "" : row->text(3);
+      row->boolean(4) ? change.add(triple, graph) : change.remove(triple, graph);
     }
     cursor.close();
-    return apply(changes);
+    return apply(change);
   }
 
-  ChangeCounts load() const {
+  Counts load() const {
     const read::Source source{read::Source::Kind::kPath, path_of(operation_.source), {}};
     pg::require_server_files();
     read::Options options;
     options.graph = operation_.target;
-    const ChangeCounts counts = write([&](store::Writer& writer) {
-      return ChangeCounts{loader::load_source(writer, source, options).added};
-    });
+    const Counts counts = write(
+        [&](store::Writer& writer) { return Counts{loader::load_source(writer, source, options).added}; });
     keep(operation_.target);
     return counts;
   }
 
-  ChangeCounts load_if_possible() const {
-    ChangeCounts counts;
+  Counts load_if_possible() const {
+    Counts counts;
     std::string failure;
     try {
       pg::in_subtransaction([&] { counts = load(); });
@@ -157,15 +155,15 @@ class Executor {
     if (!graph.empty()) store::list_graph(store_, graph);
   }
 
-  ChangeCounts clear() const {
+  Counts clear() const {
     using Scope = UpdateOperation::Scope;
     if (!may_go_on(operation_.target, true)) return {};
     std::vector<std::string> graphs =
         operation_.scope == Scope::kOne ? std::vector{operation_.target} : store::named_graphs(store_);
-    const ChangeCounts counts = write([&](store::Writer& writer) {
+    const Counts counts = write([&](store::Writer& writer) {
       store::Pattern pattern;
-      if (operation_.scope == Scope::kAll) return ChangeCounts{0, store::remove_matching(writer, pattern)};
-      ChangeCounts sum;
+      if (operation_.scope == Scope::kAll) return Counts{0, store::remove_matching(writer, pattern)};
+      Counts sum;
       for (const std::string& graph : graphs) {
         pattern.graph = graph;
         sum.removed += store::remove_matching(writer, pattern);
@@ -180,60 +178,58 @@ class Executor {
   }
 
   void for_each_asserted(const std::string& graph,
-                         const std::function<void(const store::Matches::Triple&)>& visit) const {
+                         const std::function<void(const store::Change::Triple&)>& visit) const {
     store::Pattern pattern;
     pattern.graph = graph;
     store::Matches matches(store_, pattern);
-    for (pg::ScratchMemory row_memory; const auto triple = matches.next(); row_memory.reset()) visit(*triple);
+    for (pg::ScratchMemory row_memory; const auto triple = matches.next(); row_memory.reset())
+      visit({triple->subject, triple->predicate, triple->object});
     matches.close();
   }
 
-  ChangeCounts transfer() const {
+  Counts transfer() const {
     const std::string& source = operation_.source;
     const std::string& target = operation_.target;
     if (!may_go_on(source, true) || source == target) return {};
-    store::Changes changes;
+    store::Change change;
     if (operation_.action != Action::kAdd) {
-      for_each_asserted(target, [&](const auto& triple) {
-        changes.remove({triple.subject, triple.predicate, triple.object, target});
-      });
+      for_each_asserted(target, [&](const auto& triple) { change.remove(triple, target); });
     }
     for_each_asserted(source, [&](const auto& triple) {
-      changes.add({triple.subject, triple.predicate, triple.object, target});
-      if (operation_.action == Action::kMove)
-        changes.remove({triple.subject, triple.predicate, triple.object, source});
+      change.add(triple, target);
+      if (operation_.action == Action::kMove) change.remove(triple, source);
     });
-    const ChangeCounts counts = apply(changes);
+    const Counts counts = apply(change);
     keep(target);
     if (operation_.action == Action::kMove && !source.empty()) store::unlist_graph(store_, source);
     return counts;
   }
 
-  const query::Call& call_;
+  const Call& call_;
   const store::Store& store_;
   const UpdateOperation& operation_;
 };
 
-ChangeCounts run_update(const query::Call& call) {
-  planner::SparqlUpdate update(query::request_for(call), random_label());
-  ChangeCounts counts;
+Counts run_update(const Call& call) {
+  planner::SparqlUpdate update(request_for(call), random_label());
+  Counts counts;
   while (true) {
     const pg::ScratchMemory memory;
     // No other writer can change the catalogue from here on.
     const store::Store store = store::Store::open_or_create(call.store);
     const pg::FreshSnapshot snapshot;
-    store::StoreCatalog catalog(store, query::Inheritance::kAllowed);
+    store::StoreCatalog catalog(store, Inheritance::kAllowed);
     const std::optional<UpdateOperation> operation = update.next(catalog);
     if (!operation) return counts;
-    counts += Executor(call, store, *operation).run();
+    const auto [added, removed] = Executor(call, store, *operation).run();
+    counts = {counts.added + added, counts.removed + removed};
   }
 }
 
 }  // namespace
 
-RQLSTORE_FUNCTION(sparql_update) {
-  const query::Call call = query::running_call(fcinfo, 1, 2);
-  const ChangeCounts counts = query::with_error_position(call, [&] { return run_update(call); });
-  return pg::row_datum(
-      fcinfo, std::array{pg::field(Int64GetDatum(counts.added)), pg::field(Int64GetDatum(counts.removed))});
+store::Change::Counts run_sparql_update(const Call& call) {
+  return with_error_position(call, [&] { return run_update(call); });
 }
+
+}  // namespace rqlstore::query

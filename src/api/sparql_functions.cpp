@@ -1,4 +1,4 @@
-// sparql_serialize.
+// sparql_serialize and sparql_update.
 #include <fmt/core.h>
 
 #include <array>
@@ -7,6 +7,7 @@
 #include "export/rdf_writer.h"
 #include "export/results.h"
 #include "pg/memory.h"
+#include "query/sparql_update.h"
 #include "query/statement.h"
 #include "store/relations.h"
 #include "types/utf8.h"
@@ -89,4 +90,10 @@ RQLSTORE_FUNCTION(sparql_serialize) {
   }
   rows.cursor.close();
   return pg::text_datum(document);
+}
+
+RQLSTORE_FUNCTION(sparql_update) {
+  const auto [added, removed] = query::run_sparql_update(query::running_call(fcinfo, 1, 2));
+  return pg::row_datum(fcinfo,
+                       std::array{pg::field(Int64GetDatum(added)), pg::field(Int64GetDatum(removed))});
 }
