@@ -28,14 +28,19 @@ def queries(shared):
         return {row["id"]: row for row in csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE)}
 
 
+def official_answer(shared, number):
+    with open(shared / f"lubm/answers/q{number}.csv", encoding="utf-8") as lines:
+        _header, *rows = map(tuple, csv.reader(lines))
+    return sorted(rows)
+
+
 @pytest.mark.parametrize("number", range(1, 15))
 def test_official_answer(university, queries, shared, number):
     query = queries[f"Q{number}"]
-    with open(shared / f"lubm/answers/q{number}.csv", encoding="utf-8") as lines:
-        _header, *official = map(tuple, csv.reader(lines))
+    official = official_answer(shared, number)
     assert len(official) == int(query["rows_lubm1"])
-    assert sorted(rql(university, query["rql"])) == sorted(official)
-    assert sorted(ask(university, "sparql", query["sparql"])) == sorted(official)
+    assert sorted(rql(university, query["rql"])) == official
+    assert sorted(ask(university, "sparql", query["sparql"])) == official
 
 
 def test_loading_again_adds_nothing(university, lubm):
@@ -46,3 +51,12 @@ def test_loading_again_adds_nothing(university, lubm):
     assert triples > 100_000
     assert (added, duplicates) == (0, triples)
     assert university.execute(count).fetchone() == before
+
+
+def test_official_queries_at_owl_rl(db, shared, sources):
+    db.execute("SELECT rdf_set_inference('owl-rl')")
+    load(db, sources[0])
+    load(db, sources[-1])
+    for number in range(1, 15):
+        query = (shared / f"lubm/official-queries/q{number}.rq").read_text(encoding="utf-8")
+        assert sorted(ask(db, "sparql", query)) == official_answer(shared, number), f"Q{number}"
