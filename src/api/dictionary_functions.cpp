@@ -1,16 +1,14 @@
 // The functions through which generated SQL reads a store's dictionary.
-#include <array>
 #include <tuple>
 
 #include "pg/memory.h"
+#include "pg/result_set.h"
 #include "store/describe.h"
 #include "store/dictionary.h"
 #include "store/uri_cache.h"
 
 extern "C" {
-#include <funcapi.h>
 #include <utils/snapmgr.h>
-#include <utils/tuplestore.h>
 }
 
 using namespace rqlstore;
@@ -62,17 +60,9 @@ struct Description : CheckedDictionary {
 Datum describe(FunctionCallInfo fcinfo, store::Sort sort) {
   auto& state = call_site_state<Description>(fcinfo);
   if (!state.take_from(fcinfo)) state.describer.emplace(state.relid);
-  pg::call([fcinfo] { InitMaterializedSRF(fcinfo, 0); });
-  const auto* result = reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo);
-  state.describer->for_each_row(sort, PG_GETARG_INT64(1), [&](const pg::Row& row) {
-    std::array<Datum, 5> values{};
-    std::array<bool, 5> nulls{};
-    for (size_t i = 1; i < row.fields().size(); ++i) {
-      values.at(i - 1) = row.fields()[i].value;
-      nulls.at(i - 1) = row.is_null(i);
-    }
-    pg::call([&] { tuplestore_putvalues(result->setResult, result->setDesc, values.data(), nulls.data()); });
-  });
+  pg::ResultSet result(fcinfo);
+  state.describer->for_each_row(sort, PG_GETARG_INT64(1),
+                                [&](const pg::Row& row) { result.add(row.fields().subspan(1)); });
   return 0;
 }
 

@@ -1,5 +1,5 @@
 #include "pg/expression_type.h"
-#include "pg/guard.h"
+#include "pg/session.h"
 
 extern "C" {
 #include <nodes/nodeFuncs.h>
@@ -39,6 +39,8 @@ bool has_function(ParseState* state, const FuncCall* function) {
 }  // namespace
 
 std::optional<std::string> expression_type(const std::string& expression) {
+  const LocalSettings settings;
+  settings.prefer_built_ins();
   const std::string sql = "SELECT " + expression;
   const char* name = call([&]() -> const char* {
     const auto* select =

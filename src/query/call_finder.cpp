@@ -4,6 +4,7 @@
 
 extern "C" {
 #include <access/transam.h>
+#include <catalog/pg_class.h>
 #include <nodes/nodeFuncs.h>
 }
 
@@ -38,11 +39,25 @@ std::optional<FoundCall::Level> level_above(const Query* inner, const List* quer
   return std::nullopt;
 }
 
-}  // namespace
-
-std::vector<FoundCall> find_calls(Query* statement) {
+List* queries_in(Query* statement) {
   List* queries = NIL;
   pg::call([&] { collect_queries(reinterpret_cast<Node*>(statement), &queries); });
+  return queries;
+}
+
+}  // namespace
+
+bool has_tables(Query* statement) {
+  for (const auto* query : pg::items<Query>(queries_in(statement))) {
+    for (const auto* entry : pg::items<RangeTblEntry>(query->rtable)) {
+      if (entry->rtekind == RTE_RELATION && entry->relkind != RELKIND_VIEW) return true;
+    }
+  }
+  return false;
+}
+
+std::vector<FoundCall> find_calls(Query* statement) {
+  const List* queries = queries_in(statement);
   std::vector<FoundCall> calls;
   for (auto* query : pg::items<Query>(queries)) {
     for (int i = 1; i <= list_length(query->rtable); ++i) {

@@ -20,4 +20,7 @@ struct FoundCall {
 // The calls at any depth of a statement.
 std::vector<FoundCall> find_calls(Query* statement);
 
+// Whether the statement names any table, at any depth.
+bool has_tables(Query* statement);
+
 }  // namespace rqlstore::query

@@ -5,6 +5,7 @@
 #include "query/outer_conditions.h"
 #include "query/plan_cache.h"
 #include "query/plan_origin.h"
+#include "query/planning_scope.h"
 #include "query/statement.h"
 
 extern "C" {
@@ -35,6 +36,8 @@ void show_generated_sql(void* sql) {
 }
 
 Query* analyze(Statement& statement) {
+  const pg::LocalSettings settings;
+  settings.prefer_built_ins();
   return pg::call([&] {
     ErrorContextCallback context{error_context_stack, show_generated_sql, statement.sql.data()};
     error_context_stack = &context;
@@ -50,11 +53,11 @@ Query* analyze(Statement& statement) {
   });
 }
 
-std::optional<StoreVersion> inline_call(const FoundCall& found, const Planning& planning) {
+std::optional<store::Store> inline_call(const FoundCall& found, const Planning& planning) {
   std::optional<Call> call = found.site.call(planning.source, planning.bound);
   if (!call || !call->parameters || !pg::may_execute(found.site.expression->funcid)) return std::nullopt;
   const pg::FreshSnapshot snapshot;
-  const store::Store store = store::Store::open(call->store);
+  store::Store store = store::Store::open(call->store);
   const Demands demands{.outer_conditions = take_outer_conditions(found, planning.bound, *call)};
   Statement statement = statement_for(*call, store, found.site.declared_columns(), demands);
 
@@ -63,7 +66,7 @@ std::optional<StoreVersion> inline_call(const FoundCall& found, const Planning& 
   entry->rtekind = RTE_SUBQUERY;
   entry->functions = NIL;
   planning.statement->hasRowSecurity |= entry->subquery->hasRowSecurity;
-  return StoreVersion{store.relid(store::Shape::kStore), store.version()};
+  return store;
 }
 
 }  // namespace
@@ -76,14 +79,21 @@ PlannedStmt* plan_with_calls_inlined(const Planning& planning, const Planner& pl
 
   const uint64_t changes = plan_cache().changes_seen();
   Query* original = pg::copy_node(planning.statement);
+  const bool reads_tables = has_tables(planning.statement);
   std::vector<StoreVersion> stores;
+  std::vector<Oid> dictionaries;
   for (const FoundCall& found : calls) {
-    if (const auto version = inline_call(found, planning)) stores.push_back(*version);
+    const std::optional<store::Store> store = inline_call(found, planning);
+    if (!store) continue;
+    stores.push_back({store->relid(store::Shape::kStore), store->version()});
+    dictionaries.push_back(store->relid(store::Shape::kResources));
   }
   if (stores.empty()) return nullptr;
-  PlannedStmt* plan = planner(planning);
-  // Our plans have many small nodes, and compiling them takes longer than running them.
-  plan->jitFlags = 0;
+  PlannedStmt* plan = nullptr;
+  {
+    const PlanningScope scope(reads_tables ? std::vector<Oid>() : dictionaries);
+    plan = planner(planning);
+  }
   record_origin(*plan, {original, planning.cursor_options, std::move(stores)});
   plan_cache().add(key, *original, *plan, changes);
   return plan;

@@ -5,6 +5,7 @@
 #include "parser/limits.h"
 #include "pg/extension.h"
 #include "pg/session.h"
+#include "query/planning_scope.h"
 #include "types/utf8.h"
 
 extern "C" {
@@ -40,8 +41,9 @@ pg::Arguments arguments_for(const Call& call, const std::vector<std::string>& na
 pg::Cursor open_cursor(const store::Store& store, const std::function<Statement(Inheritance)>& write) {
   const auto open = [&](Inheritance inheritance) {
     const Statement statement = write(inheritance);
+    const PlanningScope scope({store.relid(store::Shape::kResources)});
     const pg::LocalSettings settings;
-    settings.set("jit", "off");
+    settings.prefer_built_ins();
     return pg::Cursor(statement.sql, statement.arguments, pg::Cursor::Sees::kCallingStatement);
   };
   const auto is_latest = [&] {

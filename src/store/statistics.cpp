@@ -1,6 +1,7 @@
 #include <set>
 
 #include "pg/ddl.h"
+#include "pg/session.h"
 #include "store/statistics.h"
 
 namespace rqlstore::store {
@@ -56,7 +57,11 @@ void update_statistics(const Store& store, const Tables& tables,
     if (is_outdated(pg::estimated_rows(store.relid(shape)), static_cast<double>(rows)))
       add(store.table(shape));
   }
-  if (!list.empty()) pg::execute("ANALYZE " + list);
+  if (list.empty()) return;
+  // A small sample is enough to order joins, and autovacuum takes the usual one later.
+  const pg::LocalSettings settings;
+  settings.set("default_statistics_target", "15");
+  pg::execute("ANALYZE (SKIP_LOCKED) " + list);
 }
 
 }  // namespace rqlstore::store

@@ -1,0 +1,80 @@
+#include "pg/union_statistics.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "pg/nodes.h"
+
+extern "C" {
+#include <access/htup_details.h>
+#include <access/table.h>
+#include <catalog/pg_statistic.h>
+#include <utils/rel.h>
+#include <utils/selfuncs.h>
+#include <utils/syscache.h>
+}
+
+// PostgreSQL calls all of this, and may jump out of it: nothing here has a destructor or throws.
+namespace rqlstore::pg {
+namespace {
+
+bool is_active = false;
+get_relation_stats_hook_type next_hook = nullptr;
+
+// Zero if the member is no column of an analyzed table.
+double distinct_values(const PlannerInfo* root, const AppendRelInfo* member, AttrNumber column) {
+  const auto* source = static_cast<const Var*>(list_nth(member->translated_vars, column - 1));
+  if (source == nullptr || !IsA(source, Var)) return 0;
+  const RangeTblEntry* table = root->simple_rte_array[source->varno];
+  const RelOptInfo* size = root->simple_rel_array[source->varno];
+  if (table->rtekind != RTE_RELATION || size == nullptr) return 0;
+  HeapTuple row = SearchSysCache3(STATRELATTINH, ObjectIdGetDatum(table->relid),
+                                  Int16GetDatum(source->varattno), BoolGetDatum(table->inh));
+  if (row == nullptr) return 0;
+  const double distinct = reinterpret_cast<Form_pg_statistic>(GETSTRUCT(row))->stadistinct;
+  ReleaseSysCache(row);
+  return distinct < 0 ? -distinct * size->tuples : distinct;
+}
+
+HeapTuple statistics_row(double distinct) {
+  std::array<Datum, Natts_pg_statistic> values{};
+  std::array<bool, Natts_pg_statistic> nulls{};
+  std::fill(nulls.begin() + Anum_pg_statistic_stanumbers1 - 1, nulls.end(), true);
+  values[Anum_pg_statistic_stadistinct - 1] = Float4GetDatum(static_cast<float>(distinct));
+  Relation catalog = table_open(StatisticRelationId, AccessShareLock);
+  HeapTuple row = heap_form_tuple(RelationGetDescr(catalog), values.data(), nulls.data());
+  table_close(catalog, AccessShareLock);
+  return row;
+}
+
+bool examine(PlannerInfo* root, RangeTblEntry* entry, AttrNumber column, VariableStatData* data) {
+  if (next_hook != nullptr && next_hook(root, entry, column, data)) return true;
+  if (!is_active || entry->rtekind != RTE_SUBQUERY || !entry->inh || entry->security_barrier || column <= 0)
+    return false;
+  double sum = 0;
+  double most = 0;
+  for (const auto* member : items<AppendRelInfo>(root->append_rel_list)) {
+    if (root->simple_rte_array[member->parent_relid] != entry) continue;
+    const double distinct = distinct_values(root, member, column);
+    sum += distinct;
+    most = std::max(most, distinct);
+  }
+  if (sum < 1) return false;
+  // Classes seldom share their instances, but related properties mostly lead to the same objects.
+  const bool is_object = strcmp(strVal(list_nth(entry->eref->colnames, column - 1)), "object") == 0;
+  data->statsTuple = statistics_row(is_object ? most : sum);
+  data->freefunc = heap_freetuple;
+  return true;
+}
+
+}  // namespace
+
+UnionStatistics::UnionStatistics() : was_active_(std::exchange(is_active, true)) {
+  static bool is_installed = false;
+  if (!std::exchange(is_installed, true)) next_hook = std::exchange(get_relation_stats_hook, examine);
+}
+
+UnionStatistics::~UnionStatistics() { is_active = was_active_; }
+
+}  // namespace rqlstore::pg

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "pg/session.h"
+#include "pg/union_statistics.h"
+
+namespace rqlstore::query {
+
+// What PostgreSQL's planner needs to know to plan translated queries well, for as long as this lives.
+class PlanningScope {
+ public:
+  // `dictionaries` are those of the stores that the statement reads, and empty if it reads other tables too.
+  explicit PlanningScope(const std::vector<Oid>& dictionaries);
+
+ private:
+  pg::LocalSettings settings_;
+  pg::UnionStatistics union_statistics_;
+};
+
+}  // namespace rqlstore::query
