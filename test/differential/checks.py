@@ -61,6 +61,10 @@ def check_triples(db, model):
     return difference([tuple(map(term_syntax, triple)) for triple in model.triples], stored.fetchall())
 
 
+def check_integrity(db, _):
+    return "\n".join(map(str, db.execute("SELECT * FROM rdf_check()").fetchall())) or None
+
+
 def check_class_tables(db, model):
     """A plain SELECT on a class's table gives the class's whole extent."""
     tables = db.execute("SELECT name, uri FROM rdf._tables JOIN rdf._resources ON id = owner WHERE is_class")

@@ -4,24 +4,29 @@ RQLSTORE_SEEDS chooses other seeds: "200" is the first 200, and "17-17" is only 
 A failure prints SQL that repeats it, with the data cut down to what matters.
 """
 
+import dataclasses
 import functools
 import os
 import random
 
+import psycopg
 import pytest
 
 from answers import create_store
 
-from .checks import check_class_tables, check_query, check_triples, expected_rows
+from .checks import check_class_tables, check_integrity, check_query, check_triples, expected_rows
 from .history import random_history
 from .model import Model
-from .random_data import SORTS, sort_of
+from .random_data import RESOURCES, SORTS, sort_of
 from .random_queries import QueryMaker
-from .syntax import query_text
+from .syntax import Name, query_text
+from .updates import random_update
 from .values import Undecided
 
 QUERIES_PER_STORE = 100
 QUERIES_PER_EARLIER_CHANGE = 10
+UPDATES_PER_STORE = 8
+QUERIES_PER_UPDATE = 8
 SHRINKING_ATTEMPTS = 150
 
 
@@ -45,8 +50,20 @@ def decided_queries(rng, model, count):
     return queries
 
 
+def names_of(model):
+    return {*model.classes, *model.properties, *RESOURCES}
+
+
+def names_in(tree):
+    if isinstance(tree, Name):
+        return {tree.uri}
+    parts = vars(tree).values() if dataclasses.is_dataclass(tree) else tree if isinstance(tree, tuple) else ()
+    return set().union(*map(names_in, parts))
+
+
 def checks_for(queries):
     yield "SELECT * FROM rdf_triples();", check_triples
+    yield "SELECT * FROM rdf_check();", check_integrity
     yield "-- the class tables", check_class_tables
     for query in queries:
         yield f"SELECT * FROM rql($${query_text(query)}$$);", functools.partial(check_query, query=query)
@@ -64,7 +81,10 @@ def replay(db, table_limit, history, check):
     create_store(db, table_limit)
     triples = set()
     for change in history:
-        change.run(db)
+        try:
+            change.run(db)
+        except psycopg.errors.UndefinedObject:
+            return None  # Shrinking has taken away a name that an update needs.
         triples = change.apply(triples)
     return run_check(check, db, Model(triples))
 
@@ -105,16 +125,29 @@ def test_random_store(db, seed):
     db.execute("SET TimeZone = 'Asia/Kolkata'")  # No answer may depend on it.
     create_store(db, table_limit)
 
+    def check(changes, triples, queries):
+        model = Model(triples)
+        failures = [(statement, check, wrong) for statement, check in checks_for(queries)
+                    if (wrong := run_check(check, db, model))]
+        if failures:
+            pytest.fail(report(db, table_limit, changes, failures), pytrace=False)
+
     triples, queries = set(), []
     for done, change in enumerate(history, 1):
         change.run(db)
         triples = change.apply(triples)
-        model = Model(triples)
         # Earlier queries run again, since a translation that was cached must notice the change.
         count = QUERIES_PER_STORE if done == len(history) else QUERIES_PER_EARLIER_CHANGE
-        queries += decided_queries(rng, model, count)
-        failures = [(statement, check, wrong) for statement, check in checks_for(queries)
-                    if (wrong := run_check(check, db, model))]
-        if failures:
-            pytest.fail(report(db, table_limit, history[:done], failures), pytrace=False)
+        queries += decided_queries(rng, Model(triples), count)
+        check(history[:done], triples, queries)
     assert len(queries) >= QUERIES_PER_STORE
+
+    recent = []
+    for _ in range(UPDATES_PER_STORE):
+        history.append(random_update(rng, Model(triples)))
+        history[-1].run(db)
+        triples = history[-1].apply(triples)
+        model = Model(triples)
+        recent = [query for query in recent[-QUERIES_PER_UPDATE:] if names_in(query) <= names_of(model)]
+        recent += decided_queries(rng, model, QUERIES_PER_UPDATE)
+        check(history, triples, recent)
