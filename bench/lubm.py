@@ -10,7 +10,7 @@ from .report import FOLDER, Report, figure, megabytes, milliseconds
 from .timing import Load, Timing
 from .virtuoso import IN_GRAPH, sparql, start_virtuoso
 
-OURS, VIRTUOSO, JENA = "rqlstore", "Virtuoso", "Jena TDB2"
+OURS, OURS_IN_SPARQL, VIRTUOSO, JENA = "rqlstore", "rqlstore, SPARQL", "Virtuoso", "Jena TDB2"
 
 
 def report_loads(report: Report, title: str, loads: Mapping[str, Load], triples: int) -> None:
@@ -50,6 +50,8 @@ def run(report: Report, universities: int, with_jena: bool) -> None:
         loads[OURS] = database.load(paths)
         with database.client() as client:
             timings[OURS] = [client.measure(postgres.rql(query.rql)) for query in queries]
+        with database.client() as client:
+            timings[OURS_IN_SPARQL] = [client.measure(postgres.sparql(query.sparql)) for query in queries]
         triples = database.triples()
     with start_virtuoso() as virtuoso:
         loads[VIRTUOSO] = virtuoso.load(paths)

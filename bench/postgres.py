@@ -31,6 +31,10 @@ def quoted(text: str) -> str:
     return "'" + text.replace("'", "''") + "'"
 
 
+def sparql(query: str) -> str:
+    return f"SELECT * FROM sparql({quoted(query)})"
+
+
 def rql(query: str) -> str:
     return f"SELECT * FROM rql({quoted(query)})"
 

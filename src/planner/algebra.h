@@ -141,10 +141,10 @@ struct Walk {
   ExprPtr from;
   ExprPtr to;
   bool repeats = false;
-  // Also joins a term to itself, and with `needs_node` only a subject or an object of the graphs.
+  // Also joins a term to itself, and with `needs_node` only a subject or an object of `statements`.
   bool reflexive = false;
   bool needs_node = false;
-  Graphs graphs = {};
+  Statement statements = {};
 };
 // subject, property, object: one or more steps along the property, which something else must bind.
 struct Closure {

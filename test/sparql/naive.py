@@ -6,6 +6,7 @@ Patterns, paths and expressions are tuples that start with their name. A term is
 import itertools
 
 TYPE, SUBCLASS, SUBPROPERTY = "rdf:type", "rdfs:subClassOf", "rdfs:subPropertyOf"
+NUMBERS = itertools.count()
 
 
 def text(node):
@@ -101,6 +102,14 @@ class Evaluator:
         subject, path, object = (self.known.get(place, place) for place in places)
         if isinstance(path, str):
             return [it for triple in self.triples for it in matches((subject, path, object), triple)]
+        if path[0] == "^":
+            return self.triple(object, path[1], subject)
+        if path[0] == "|":
+            return self.triple(subject, path[1], object) + self.triple(subject, path[2], object)
+        if path[0] == "/":
+            middle = f"?-{next(NUMBERS)}"
+            return [{name: value for name, value in it.items() if name != middle}
+                    for it in join(self.triple(subject, path[1], middle), self.triple(middle, path[2], object))]
         if not is_variable(subject):
             pairs = [(subject, end) for end in self.ends(path, subject)]
         elif not is_variable(object):

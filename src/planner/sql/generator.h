@@ -120,7 +120,7 @@ class Generator {
   void add(Block& block, const step::Walk& walk, const Operands& operands);
   Reach reach(const step::Walk& walk, const ExprPtr& start, const ExprPtr& end);
   Rows hop(const step::Walk& walk, const std::optional<Value>& from, bool backward);
-  Rows node_rows(const Graphs& graphs, const std::optional<Value>& node, bool as_subject);
+  Rows node_rows(const step::Statement& statements, const std::optional<Value>& node, bool as_subject);
   Value join_reach(Block& block, Reach& reach);
 
   // expressions.cpp

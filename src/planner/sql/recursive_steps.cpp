@@ -127,27 +127,27 @@ void Generator::add(Block& block, const step::Walk& walk, const Operands& operan
   Reach reach = this->reach(walk, operands[0], operands[1]);
   if (walk.reflexive && !reach.start) {
     for (const bool as_subject : {true, false})
-      reach.branches.push_back(node_rows(walk.graphs, std::nullopt, as_subject));
+      reach.branches.push_back(node_rows(walk.statements, std::nullopt, as_subject));
   } else if (walk.reflexive) {
     Block test;
     if (walk.needs_node) {
-      const std::string is_subject = exists(node_rows(walk.graphs, reach.start, true).block);
-      test.require(
-          fmt::format("({} OR {})", is_subject, exists(node_rows(walk.graphs, reach.start, false).block)));
+      const std::string is_subject = exists(node_rows(walk.statements, reach.start, true).block);
+      test.require(fmt::format("({} OR {})", is_subject,
+                               exists(node_rows(walk.statements, reach.start, false).block)));
     }
     reach.add_start(dialect_, std::move(test));
   }
   join_reach(block, reach);
 }
 
-// The subjects or the objects of the graphs, each as both values.
-Generator::Rows Generator::node_rows(const Graphs& graphs, const std::optional<Value>& node,
+// The subjects or the objects of the statements, each as both values.
+Generator::Rows Generator::node_rows(const step::Statement& statements, const std::optional<Value>& node,
                                      bool as_subject) {
   const Operands triple = {temporary(Type::resource()), temporary(Type::resource()), temporary()};
   const ExprPtr& end = triple[as_subject ? 0 : 2];
   Block known;
   if (node) unify(known, end, *node);
-  Rows rows{block_of({{step::Statement{true, graphs}, triple}}), {evaluate(end), evaluate(end)}};
+  Rows rows{block_of({{statements, triple}}), {evaluate(end), evaluate(end)}};
   release(rows.block);
   release(known);
   return rows;
