@@ -1,9 +1,13 @@
 CREATE CAST (rdf_uri AS rdf_term) WITHOUT FUNCTION AS IMPLICIT;
 CREATE CAST (rdf_literal AS rdf_term) WITHOUT FUNCTION AS IMPLICIT;
 CREATE CAST (rdf_uri AS text) WITHOUT FUNCTION AS IMPLICIT;
-CREATE CAST (rdf_literal AS text) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
+-- A cast's function has exactly its types: pg_upgrade may restore it before the casts above.
+CREATE FUNCTION rdf_literal_to_text(rdf_literal) RETURNS text
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME', 'rdf_lexical';
+COMMENT ON FUNCTION rdf_literal_to_text IS 'casts a literal to text';
+CREATE CAST (rdf_literal AS text) WITH FUNCTION rdf_literal_to_text AS ASSIGNMENT;
 CREATE CAST (rdf_term AS text) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
-CREATE CAST (rdf_literal AS varchar) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
+CREATE CAST (rdf_literal AS varchar) WITH FUNCTION rdf_literal_to_text AS ASSIGNMENT;
 CREATE CAST (rdf_term AS varchar) WITH FUNCTION rdf_lexical(rdf_term) AS ASSIGNMENT;
 CREATE CAST (text AS rdf_uri) WITH FUNCTION rdf_uri(text) AS ASSIGNMENT;
 -- Text could be either sort of term, so this cast reads the text form. It lets rdf_add and its kin take text.
@@ -33,13 +37,18 @@ BEGIN
         CONTINUE WHEN type = 'text';
 
         reader := CASE WHEN type LIKE 'int_' THEN format('RETURN rdf_cast_numeric($1)::%s', type)
-                       ELSE 'LANGUAGE c AS ''MODULE_PATHNAME''' END;
+                       ELSE format('LANGUAGE c AS ''MODULE_PATHNAME'', ''rdf_cast_%s''', type) END;
         EXECUTE format($$
-            CREATE CAST (%1$s AS rdf_term) WITH FUNCTION rdf_from_%1$s(%1$s) AS ASSIGNMENT;
+            CREATE FUNCTION rdf_term_from_%1$s(%1$s) RETURNS rdf_term
+                LANGUAGE c %2$s AS 'MODULE_PATHNAME', 'rdf_from_%1$s';
+            COMMENT ON FUNCTION rdf_term_from_%1$s IS 'casts %1$s to a term';
+            CREATE CAST (%1$s AS rdf_term) WITH FUNCTION rdf_term_from_%1$s AS ASSIGNMENT;
             CREATE FUNCTION rdf_cast_%1$s(rdf_term) RETURNS %1$s %2$s %3$s;
-            COMMENT ON FUNCTION rdf_cast_%1$s IS 'casts a literal to %1$s';
-            CREATE CAST (rdf_literal AS %1$s) WITH FUNCTION rdf_cast_%1$s(rdf_term);
-            CREATE CAST (rdf_term AS %1$s) WITH FUNCTION rdf_cast_%1$s(rdf_term)
+            COMMENT ON FUNCTION rdf_cast_%1$s IS 'casts a term to %1$s';
+            CREATE CAST (rdf_term AS %1$s) WITH FUNCTION rdf_cast_%1$s;
+            CREATE FUNCTION rdf_literal_to_%1$s(rdf_literal) RETURNS %1$s %2$s %3$s;
+            COMMENT ON FUNCTION rdf_literal_to_%1$s IS 'casts a literal to %1$s';
+            CREATE CAST (rdf_literal AS %1$s) WITH FUNCTION rdf_literal_to_%1$s
         $$, type, pure, reader);
     END LOOP;
 END

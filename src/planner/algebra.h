@@ -150,6 +150,8 @@ struct Walk {
 struct Closure {
   bool direct = false;
   bool reflexive = false;
+  // If set, the steps are along these rows instead, which mention no outer variable.
+  QueryPtr pairs = {};
 };
 // container or list, position from 0, member. Something else must bind the container.
 struct Member {};

@@ -11,7 +11,7 @@
 namespace rqlstore::fuzz {
 
 // A store with the classes e:C and e:D below it, and the properties e:p, e:q below it, e:n and rdf:type.
-// The prefix ":" is "e:". The bits of `variant` choose its settings.
+// It has the views V and W. The prefix ":" is "e:". The bits of `variant` choose its settings.
 class SmallCatalog : public planner::Catalog {
  public:
   using Entry = planner::Entry;
@@ -37,7 +37,9 @@ class SmallCatalog : public planner::Catalog {
     return prefix.empty() || prefix == "e" ? std::optional<std::string>("e:") : std::nullopt;
   }
 
-  std::map<std::string, std::string> views() override { return {{"V", "select X from C{X}"}}; }
+  std::map<std::string, std::string> views() override {
+    return {{"V", "p union q"}, {"W", "select X from {X}V{Y}"}};
+  }
 
   planner::Extent extent(const Entry& entry, bool direct) override {
     if (entry.builtin) return {};

@@ -149,7 +149,8 @@ ExprPtr Translator::property_step(const Node& step, const Label& label, const Ex
     if (is_new) scope_->variables[member->text].stated_by = object.stated_by;
   } else {
     if (label.is_variable) label_variable(bare_label(step), pattern, true);
-    pattern.push_back({step::Closure{label.direct, step.text == "*"}, {subject, label.expr, object.expr}});
+    pattern.push_back({step::Closure{label.direct, step.text == "*", views_.query_of(*label.expr)},
+                       {subject, label.expr, object.expr}});
   }
   restrict_end(step.children[kStart], {subject}, label.expr, step::End::kDomain, pattern);
   restrict_end(end, object, label.expr, step::End::kRange, pattern);

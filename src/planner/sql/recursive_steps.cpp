@@ -100,11 +100,14 @@ Value Generator::join_reach(Block& block, Reach& reach) {
 void Generator::add(Block& block, const step::Closure& closure, const Operands& operands) {
   const Entry* property =
       constant_of(operands[1]) ? schema_.find(Hierarchy::kProperty, *constant_of(operands[1])) : nullptr;
-  const Type object = property ? schema_.object_type(*property, closure.direct) : schema_.any_object_type();
+  const Type object = closure.pairs ? closure.pairs->fields[1].type
+                      : property    ? schema_.object_type(*property, closure.direct)
+                                    : schema_.any_object_type();
   step::Walk walk{.from = temporary(Type::resource()),
                   .to = temporary(either(object, Type::resource())),
                   .repeats = true};
   walk.hop = {{step::Triple{closure.direct}, {walk.from, operands[1], walk.to}}};
+  if (closure.pairs) walk.hop = {{step::Subquery{closure.pairs}, {walk.from, walk.to}}};
   Reach reach = this->reach(walk, operands[0], operands[2]);
   // Taking no step reaches the start, or any node of the property.
   if (closure.reflexive) reach.add_start(dialect_, {});
