@@ -46,10 +46,10 @@ BEGIN
             CREATE FUNCTION rdf_cast_%1$s(rdf_term) RETURNS %1$s %2$s %3$s;
             COMMENT ON FUNCTION rdf_cast_%1$s IS 'casts a term to %1$s';
             CREATE CAST (rdf_term AS %1$s) WITH FUNCTION rdf_cast_%1$s;
-            CREATE FUNCTION rdf_literal_to_%1$s(rdf_literal) RETURNS %1$s %2$s %3$s;
+            CREATE FUNCTION rdf_literal_to_%1$s(rdf_literal) RETURNS %1$s %2$s %4$s;
             COMMENT ON FUNCTION rdf_literal_to_%1$s IS 'casts a literal to %1$s';
             CREATE CAST (rdf_literal AS %1$s) WITH FUNCTION rdf_literal_to_%1$s
-        $$, type, pure, reader);
+        $$, type, pure, reader, replace(reader, 'rdf_cast_numeric($1)', 'rdf_literal_to_numeric($1)'));
     END LOOP;
 END
 $do$;

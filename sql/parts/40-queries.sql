@@ -15,8 +15,6 @@ COMMENT ON FUNCTION rdf_query_out IS 'writes the text form of rdf_query';
 COMMENT ON FUNCTION rdf_query_recv IS 'reads the binary form of rdf_query';
 COMMENT ON FUNCTION rdf_query_send IS 'writes the binary form of rdf_query';
 
--- The cost is that of a call that is not inlined. It keeps a prepared statement whose params are $1 on
--- custom plans, where the call is inlined, and is too low to start the JIT.
 DO $do$
 DECLARE
     language text;
@@ -24,10 +22,10 @@ BEGIN
     FOREACH language IN ARRAY ARRAY['rql', 'sparql', 'rdql'] LOOP
         EXECUTE format($$
             CREATE FUNCTION %1$s(query rdf_query, params jsonb DEFAULT NULL, store text DEFAULT NULL)
-                RETURNS SETOF jsonb LANGUAGE c STABLE COST 10000000 AS 'MODULE_PATHNAME', 'rdf_query_rows';
+                RETURNS SETOF jsonb LANGUAGE c STABLE COST 1000 AS 'MODULE_PATHNAME', 'rdf_query_rows';
             COMMENT ON FUNCTION %1$s IS 'runs a query in %2$s: real columns under SELECT *, otherwise a jsonb object a row';
             CREATE FUNCTION %1$s_rows(query rdf_query, params jsonb DEFAULT NULL, store text DEFAULT NULL)
-                RETURNS SETOF record LANGUAGE c STABLE COST 10000000 AS 'MODULE_PATHNAME', 'rdf_query_rows';
+                RETURNS SETOF record LANGUAGE c STABLE COST 1000 AS 'MODULE_PATHNAME', 'rdf_query_rows';
             COMMENT ON FUNCTION %1$s_rows IS 'runs a query in %2$s, with the columns that follow the call: AS t(x text, ...)';
             CREATE FUNCTION %1$s_sql(query rdf_query, store text DEFAULT NULL)
                 RETURNS text LANGUAGE c STABLE AS 'MODULE_PATHNAME', 'rdf_query_sql';

@@ -1,5 +1,6 @@
 #include "query/call_site.h"
 
+#include "pg/nodes.h"
 #include "pg/settings.h"
 
 extern "C" {
@@ -30,6 +31,15 @@ List* CallSite::arguments() const {
     ReleaseSysCache(definition);
     return all;
   });
+}
+
+bool CallSite::has_placeholder() const {
+  for (Node* argument : pg::items<Node>(arguments())) {
+    while (IsA(argument, RelabelType))
+      argument = reinterpret_cast<Node*>(castNode(RelabelType, argument)->arg);
+    if (IsA(argument, Param)) return true;
+  }
+  return false;
 }
 
 std::optional<Call> CallSite::call(const char* statement, ParamListInfo bound) const {

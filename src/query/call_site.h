@@ -23,6 +23,8 @@ struct CallSite {
 
   // All three, by position.
   List* arguments() const;
+  // Whether one of them is $1, $2, ...
+  bool has_placeholder() const;
   // Absent unless the query and the store are constants. `bound` may give values to $1, $2, ...
   std::optional<Call> call(const char* statement, ParamListInfo bound) const;
   // Absent for the form that gives jsonb.

@@ -1,5 +1,7 @@
 #include "query/inlining.h"
 
+#include <algorithm>
+
 #include "pg/nodes.h"
 #include "pg/session.h"
 #include "query/outer_conditions.h"
@@ -10,6 +12,7 @@
 
 extern "C" {
 #include <nodes/makefuncs.h>
+#include <optimizer/cost.h>
 #include <parser/parse_node.h>
 #include <tcop/tcopprot.h>
 }
@@ -79,6 +82,9 @@ PlannedStmt* plan_with_calls_inlined(const Planning& planning, const Planner& pl
 
   const uint64_t changes = plan_cache().changes_seen();
   Query* original = pg::copy_node(planning.statement);
+  const bool awaits_values = planning.bound == nullptr &&
+                             std::any_of(calls.begin(), calls.end(),
+                                         [](const FoundCall& found) { return found.site.has_placeholder(); });
   const bool reads_tables = has_tables(planning.statement);
   std::vector<StoreVersion> stores;
   std::vector<Oid> dictionaries;
@@ -88,12 +94,14 @@ PlannedStmt* plan_with_calls_inlined(const Planning& planning, const Planner& pl
     stores.push_back({store->relid(store::Shape::kStore), store->version()});
     dictionaries.push_back(store->relid(store::Shape::kResources));
   }
-  if (stores.empty()) return nullptr;
+  if (stores.empty() && !awaits_values) return nullptr;
   PlannedStmt* plan = nullptr;
   {
     const PlanningScope scope(reads_tables ? std::vector<Oid>() : dictionaries);
     plan = planner(planning);
   }
+  // This keeps a prepared statement on custom plans, where the values are known and the call is inlined.
+  if (awaits_values) plan->planTree->total_cost += disable_cost;
   record_origin(*plan, {original, planning.cursor_options, std::move(stores)});
   plan_cache().add(key, *original, *plan, changes);
   return plan;

@@ -9,6 +9,8 @@ SELECT * FROM rql('select X from {X}born{B} where B < ?d', '{"d": {"value": "150
 SELECT * FROM rql('select X from {X}last_name{N} where N = ?name', '{"name": null}');
 PREPARE by_name(jsonb) AS SELECT * FROM rql('select X, N from {X}last_name{N} where N like ?name', $1);
 EXECUTE by_name('{"name": "Ro*"}');
+DO $$ BEGIN FOR i IN 1..10 LOOP EXECUTE 'EXECUTE by_name(''{"name": "Ro*"}'')'; END LOOP; END $$;
+SELECT generic_plans, custom_plans FROM pg_prepared_statements WHERE name = 'by_name';
 SET plan_cache_mode = force_generic_plan;
 EXECUTE by_name('{"name": "Ru*"}');
 RESET plan_cache_mode;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <mutex>
 #include <vector>
 #include <xercesc/framework/MemBufInputSource.hpp>
 #include <xercesc/parsers/SAX2XMLReaderImpl.hpp>
@@ -12,6 +11,7 @@
 #include <xercesc/sax2/Attributes.hpp>
 #include <xercesc/sax2/DefaultHandler.hpp>
 #include <xercesc/util/OutOfMemoryException.hpp>
+#include <xercesc/util/PanicHandler.hpp>
 #include <xercesc/util/XMLEntityResolver.hpp>
 #include <xercesc/util/XMLUni.hpp>
 
@@ -23,6 +23,27 @@ namespace rqlstore::read {
 namespace {
 
 using xercesc::XMLUni;
+
+// Xerces's own handler ends the process, and running out of memory during start-up is enough to call it.
+class ThrowOnPanic : public xercesc::PanicHandler {
+  void panic(PanicReasons /*reason*/) override { throw std::bad_alloc(); }
+};
+
+// A start that has failed halfway cannot be undone or tried again.
+void start_xerces() {
+  static const bool is_started = [] {
+    static ThrowOnPanic on_panic;
+    try {
+      xercesc::XMLPlatformUtils::Initialize(XMLUni::fgXercescDefaultLocale, nullptr, &on_panic);
+      return true;
+    } catch (...) {
+      return false;
+    }
+  }();
+  if (is_started) return;
+  throw Error(sqlstate::kOutOfMemory, "could not start the XML parser")
+      .with_hint("Try again in a new connection.");
+}
 
 // Xerces has checked that surrogates come in pairs, but a message may have been cut between two.
 void assign_utf8(std::string& out, std::u16string_view text) {
@@ -241,8 +262,7 @@ XmlParser::XmlParser(const std::function<void()>& keep_alive) : keep_alive_(keep
 XmlParser::~XmlParser() = default;
 
 void XmlParser::parse(Stream& text, Document& document, XmlHandler& handler) {
-  static std::once_flag once;
-  std::call_once(once, [] { xercesc::XMLPlatformUtils::Initialize(); });
+  start_xerces();
   if (!engine_) engine_ = std::make_unique<Engine>(keep_alive_);
   engine_->parse(text, document, handler);
 }
