@@ -61,6 +61,8 @@ void update_statistics(const Store& store, const Tables& tables,
   // A small sample is enough to order joins, and autovacuum takes the usual one later.
   const pg::LocalSettings settings;
   settings.set("default_statistics_target", "15");
+  // A table that is locked is being vacuumed or analyzed already, which is not worth a warning.
+  settings.set("client_min_messages", "error");
   pg::execute("ANALYZE (SKIP_LOCKED) " + list);
 }
 
