@@ -135,7 +135,7 @@ Maintenance maintain(Store store, std::optional<int32_t> table_limit) {
   // The statistics may be out of date, and a nested loop on a wrong guess takes quadratic time.
   owner.settings().set("enable_nestloop", "off");
   done.resources_freed = free_resources(store);
-  pg::execute("ANALYZE (SKIP_LOCKED) " + list_all_tables(store));
+  pg::execute("ANALYZE " + list_all_tables(store));
   store.announce_catalogue_change();
   return done;
 }

@@ -26,14 +26,14 @@ WITH RECURSIVE member (s, class) AS (
     UNION SELECT member.s, o FROM member JOIN model ON model.s = class AND p::text LIKE '%#subClassOf')
 SELECT class::text, count(*) FROM member GROUP BY 1;
 
-CREATE PROCEDURE pg_temp.change(table_limit integer, rounds integer) LANGUAGE plpgsql AS $$
+CREATE PROCEDURE pg_temp.change(table_limit integer, rounds integer, level text DEFAULT 'hierarchy') LANGUAGE plpgsql AS $$
 DECLARE
     q model;
     c record;
     wrong text;
     seen bigint;
 BEGIN
-    PERFORM setseed(table_limit / 1000.0), rdf_create_store(table_limit => table_limit);
+    PERFORM setseed(table_limit / 1000.0), rdf_create_store(table_limit => table_limit), rdf_set_inference(level);
     FOR round IN 1..rounds LOOP
         FOR step IN 1..8 LOOP
             SELECT * INTO q FROM random_quad;
@@ -54,10 +54,10 @@ BEGIN
         ASSERT wrong IS NULL, format('round %s: %s', round, wrong);
         ASSERT NOT EXISTS ((TABLE model EXCEPT ALL TABLE stored) UNION ALL (TABLE stored EXCEPT ALL TABLE model));
         FOR c IN SELECT uri, table_name, instances, coalesce(count, 0) AS count FROM rdf_classes LEFT JOIN extents ON class = uri::text LOOP
-            ASSERT c.instances = c.count, format('round %s: the extent of %s', round, c.uri);
+            ASSERT c.instances = c.count OR level <> 'hierarchy', format('round %s: the extent of %s', round, c.uri);
             CONTINUE WHEN c.table_name IS NULL;
             EXECUTE format('SELECT count(DISTINCT id) FROM %s', c.table_name) INTO seen;
-            ASSERT seen = c.count, format('round %s: the table %s', round, c.table_name);
+            ASSERT seen = c.instances, format('round %s: the table %s', round, c.table_name);
         END LOOP;
     END LOOP;
     PERFORM rdf_drop_store();
@@ -67,3 +67,4 @@ CALL pg_temp.change(0, 10);
 CALL pg_temp.change(5, 30);
 CALL pg_temp.change(9, 30);
 CALL pg_temp.change(300, 20);
+CALL pg_temp.change(12, 15, 'rdfs');

@@ -51,7 +51,8 @@ BEGIN
     FOREACH attempt IN ARRAY ARRAY[
         'EXECUTE artists', $q$SELECT * FROM rql('count(Artist)')$q$, $q$SELECT * FROM rql('Artis')$q$,
         $q$SELECT rql('Artist')$q$, $q$EXPLAIN SELECT * FROM rql('Artist')$q$, $q$SELECT rql_sql('Artist')$q$,
-        $q$SELECT rql_serialize('Artist', 'json')$q$, 'SELECT rdf_triples()',
+        $q$SELECT rql_serialize('Artist', 'json')$q$, 'SELECT rdf_triples()', 'SELECT rdf_rules()',
+        $q$SELECT * FROM sparql('SELECT * { ?s ?p ?o }')$q$, $q$SELECT rdf_why('ex:a', 'ex:b', 'ex:c')$q$,
         'SELECT rdf_export()', 'SELECT rdf_validate()', 'SELECT rdf_check()',
         'SELECT rdf_schema_dot()', $q$SELECT rdf_describe('ex:goya')$q$, $q$SELECT rdf_count('triples', 'rdf')$q$,
         $q$SELECT rdf_list_entries(true, 'rdf')$q$, 'SELECT rdf_remove()', format('SELECT rdf_uri_of(%s, 1)', dictionary),

@@ -1,0 +1,2 @@
+\set version random(1, 5)
+SELECT replace_document(:version);
