@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import directory, locks, lubm, scaling
+from . import directory, inference, locks, lubm, scaling
 from .directory_data import Directory
 from .report import Report
 
@@ -25,6 +25,9 @@ def parse_arguments() -> argparse.Namespace:
     command.add_argument("--lubm", metavar="UNIVERSITIES", type=int, default=10,
                          help="the LUBM whose load rate is compared")
     command.add_argument("--only", nargs="+", choices=directory.PARTS, default=directory.PARTS)
+
+    command = commands.add_parser("inference", help=inference.__doc__)
+    command.add_argument("size", metavar="UNIVERSITIES", type=int, nargs="?", default=10)
 
     commands.add_parser("locks", help=locks.__doc__)
 
@@ -49,6 +52,8 @@ def main() -> int:
         scaling.run(report, arguments.sizes)
     elif arguments.command == "directory":
         directory.run(report, arguments.scale, arguments.lubm, arguments.only)
+    elif arguments.command == "inference":
+        inference.run(report, arguments.size)
     else:
         locks.run(report)
     return 1 if report.faults else 0

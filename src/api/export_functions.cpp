@@ -50,7 +50,7 @@ Request request_of(FunctionCallInfo fcinfo) {
 
 // Gives subject, predicate, object, literal and graph.
 std::string export_sql(const Request& request, const store::Relations& relations) {
-  std::string conditions = request.with_inferred ? "true" : "origin IS NULL";
+  std::string conditions = request.with_inferred ? "{named property}" : "origin IS NULL";
   std::string graph = exporting::has_graphs(request.format) ? fmt::format("unnest({})", kGraphs) : "0";
   if (request.graph) {
     const Id id = request.graph->empty() ? store::kUnnamedGraph : relations.id_of(*request.graph);
@@ -78,11 +78,12 @@ std::string export_sql(const Request& request, const store::Relations& relations
                  {{uri nullif(graph, 0)}}::text AS g
           FROM (SELECT *, {} AS graph
                 FROM (SELECT subject, property, object, value, graphs, origin FROM {{statements}} s
-                      UNION ALL SELECT id, {{id rdf:type}}, class, NULL, graphs, origin FROM {{instances}} i) triples
+                      UNION ALL SELECT id, {{id rdf:type}}, class, NULL, graphs, origin FROM {{instances}} i{}) triples
                 WHERE {}) quads
           OFFSET 0) terms {})",
-                     request.part == "all" ? "" : kSchemaSubjects, graph, conditions,
-                     is_grouped ? kOrder : "");
+                     request.part == "all" ? "" : kSchemaSubjects, graph,
+                     request.with_inferred ? " UNION ALL SELECT *, NULL, 'i' FROM {implied} i" : "",
+                     conditions, is_grouped ? kOrder : "");
 }
 
 class ExportStream : public pg::RowStream {

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "api/arguments.h"
+#include "loader/imports.h"
 #include "loader/load.h"
 #include "pg/files.h"
 #include "pg/session.h"
@@ -32,7 +33,8 @@ Datum load(FunctionCallInfo fcinfo,
   store::Writer writer(store::Store::open_or_create(pg::settings::store_name(fcinfo, kStore)));
   std::optional<validation::KnownErrors> known_errors;
   if (api::flag_argument(fcinfo, kValidate)) known_errors.emplace(writer.store());
-  const loader::Counts counts = feed(writer, options);
+  loader::Counts counts = feed(writer, options);
+  loader::load_imports(writer, options.mode, counts);
   writer.finish();
   if (known_errors) known_errors->refuse_new_ones();
 
@@ -54,6 +56,14 @@ RQLSTORE_FUNCTION(rdf_load) {
   pg::require_server_files();
   return load_source(
       fcinfo, {read::Source::Kind::kPath, std::string(pg::required_argument(fcinfo, kInput, "path")), {}});
+}
+
+RQLSTORE_FUNCTION(rdf_map_import) {
+  const auto path = pg::optional_argument(fcinfo, 1);
+  if (path) pg::require_server_files();
+  loader::map_import(store::Store::open_or_create(pg::settings::store_name(fcinfo, 2)),
+                     pg::required_argument(fcinfo, 0, "uri"), path);
+  PG_RETURN_VOID();
 }
 
 RQLSTORE_FUNCTION(rdf_load_text) {

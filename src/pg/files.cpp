@@ -14,8 +14,12 @@ extern "C" {
 
 namespace rqlstore::pg {
 
+bool may_read_server_files() {
+  return call([] { return has_privs_of_role(GetUserId(), ROLE_PG_READ_SERVER_FILES); });
+}
+
 void require_server_files() {
-  if (call([] { return has_privs_of_role(GetUserId(), ROLE_PG_READ_SERVER_FILES); })) return;
+  if (may_read_server_files()) return;
   throw Error(sqlstate::kInsufficientPrivilege, "permission denied to read the server's files")
       .with_detail("Only roles with the privileges of pg_read_server_files can call rdf_load.")
       .with_hint("rdf_load_text, rdf_load_bytes and rdf_load_object take a document from the client.");

@@ -6,7 +6,8 @@
 
 namespace rqlstore::pg {
 
-// Throws unless the current role has the privileges of pg_read_server_files.
+// Whether the current role has the privileges of pg_read_server_files. The second throws if not.
+bool may_read_server_files();
 void require_server_files();
 
 // A large object's content in a temporary file, for a thread that cannot ask PostgreSQL for it.

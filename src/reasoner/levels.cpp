@@ -9,6 +9,7 @@
 #include "types/ascii.h"
 #include "types/error.h"
 #include "types/utf8.h"
+#include "types/vocabulary.h"
 
 namespace rqlstore::reasoner {
 namespace {
@@ -101,7 +102,7 @@ constexpr std::string_view kOwlRules = R"(
 [scm-avf2: (?c owl:allValuesFrom ?y), (?c owl:onProperty ?p), (?d owl:allValuesFrom ?y), (?d owl:onProperty ?q),
     (?p rdfs:subPropertyOf ?q) -> (?d rdfs:subClassOf ?c)]
 
-@prefix daml: <http://www.daml.org/2001/03/daml+oil#>.
+@prefix daml: <)" RQLSTORE_DAML R"(>.
 [daml-rest: (?x daml:rest ?y), notEqual(?y, daml:nil) -> (?x rdf:rest ?y)]
 [daml-nil: (?x daml:rest daml:nil) -> (?x rdf:rest rdf:nil)]
 [daml-Thing: (?x daml:hasClass daml:Thing) -> (?x owl:someValuesFrom owl:Thing)]

@@ -4,6 +4,7 @@
 #include "pg/session.h"
 #include "store/dictionary.h"
 #include "store/entry.h"
+#include "store/implied.h"
 #include "store/match.h"
 #include "store/tables.h"
 #include "types/vocabulary.h"
@@ -49,12 +50,20 @@ class MatchSql {
     }
     const std::string value = fmt::format(
         " AND {0}.rdf_text_key(value) = {0}.rdf_text_key($1) AND value OPERATOR({0}.=) $1", extension_);
-    for (const std::string& source : sources(Sort::kProperty, predicate_)) {
+    std::vector<std::string> statements = sources(Sort::kProperty, predicate_);
+    if (pattern_.with_inferred && graph_ == kUnnamedGraph) {
+      statements.push_back(
+          fmt::format("(SELECT *, NULL::bigint[] AS graphs, 'i'::\"char\" AS origin FROM ({}) AS t) AS t",
+                      implied_sql(store_, subject_, predicate_, object_)));
+    }
+    const std::string named =
+        pattern_.with_inferred ? " AND " + is_named_property_sql(store_, "property") : "";
+    for (const std::string& source : statements) {
       add(
           fmt::format("SELECT {0}, {1}, coalesce({2}::{3}.rdf_term, value::{3}.rdf_term), graphs, origin "
                       "FROM {4} WHERE {5}{6}{7}",
                       uri_of(subject_ == 0 ? "subject" : std::to_string(subject_)), uri_of("property"),
-                      uri_of("object"), extension_, source, common_conditions(),
+                      uri_of("object"), extension_, source, common_conditions() + named,
                       equals("property", predicate_), has_literal_ ? value : equals("object", object_)));
     }
     return sql;

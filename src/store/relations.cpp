@@ -5,6 +5,7 @@
 #include "pg/extension.h"
 #include "pg/session.h"
 #include "store/dictionary.h"
+#include "store/implied.h"
 #include "store/relations.h"
 #include "types/standard_prefixes.h"
 
@@ -66,6 +67,9 @@ std::string Relations::rows(Sort sort, std::string_view name) const {
 std::string Relations::replacement(std::string_view word, std::string_view argument) const {
   if (word == "statements") return rows(Sort::kProperty, argument);
   if (word == "instances") return rows(Sort::kClass, argument);
+  if (word == "implied") return "(" + implied_sql(store_, 0, 0, 0) + ")";
+  if (word == "named") return is_named_property_sql(store_, std::string(argument));
+  if (word == "store") return store_.table(Shape::kStore);
   if (word == "classes") return store_.table(Shape::kClasses);
   if (word == "properties") return store_.table(Shape::kProperties);
   if (word == "extension") return pg::extension().quoted_schema;

@@ -17,7 +17,9 @@ class Relations {
   // Replaces these in the SQL. A NAME is a URI, or starts with rdf:, rdfs: or owl:.
   //   {statements}, {instances}            all rows of the property or class tables, without copies
   //   {statements NAME}, {instances NAME}  those of one direct property or class
-  //   {classes}, {properties}              the catalogue
+  //   {implied}                            the triples that only the hierarchy holds; see implied.h
+  //   {named COLUMN}                       whether the column's property is no blank node
+  //   {store}, {classes}, {properties}     the catalogue
   //   {id NAME}                            a resource's id, or 0 if the store lacks it
   //   {uri COLUMN}                         the rdf_uri that has the column's id
   //   {about COLUMN}                       rdf_statements_of() for the column's id

@@ -8,6 +8,7 @@
 #include "store/schema.h"
 #include "store/statistics.h"
 #include "store/writer.h"
+#include "types/vocabulary.h"
 
 extern "C" {
 #include <access/xact.h>
@@ -47,6 +48,17 @@ IdSet named_graphs(const Batch& batch, const BatchResources& resources) {
   return {graphs.begin(), graphs.end()};
 }
 
+void collect_imports(const Batch& batch, std::set<std::string>& imports) {
+  for (const Batch::Run& run : batch.runs()) {
+    const std::string_view key = batch.resource(run.key);
+    if (run.is_class || (key != RQLSTORE_OWL "imports" && key != RQLSTORE_DAML "imports")) continue;
+    for (const Batch::Triple& triple : run.triples) {
+      if (!triple.has_literal() && !batch.resource(triple.object).starts_with("_:"))
+        imports.emplace(batch.resource(triple.object));
+    }
+  }
+}
+
 }  // namespace
 
 void set_consequences_factory(ConsequencesFactory factory) { consequences_factory = factory; }
@@ -80,6 +92,7 @@ int64_t Writer::add(const Batch& batch, Origin origin) {
   for (const Batch::Run& run : batch.runs()) added += rows.add(run, *schema.entry_for(run, resources));
   rows.insert_new_rows();
   save(schema);
+  if (origin == Origin::kAsserted) collect_imports(batch, imports_);
 
   if (const IdSet graphs = named_graphs(batch, resources); !graphs.empty()) {
     catalogue_changed_ |=

@@ -2,7 +2,9 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
+#include <utility>
 
 #include "store/batch.h"
 #include "store/rows.h"
@@ -33,6 +35,8 @@ class Writer {
   void note_catalogue_change() { catalogue_changed_ = true; }
   void finish();
 
+  // The objects of the owl:imports statements that were given to add() since the last call.
+  std::set<std::string> take_imports() { return std::exchange(imports_, {}); }
   // In place of what the factory would give. Call it before the first change.
   void attach(std::unique_ptr<Consequences> consequences) { consequences_ = std::move(consequences); }
   // Makes the tables fit for queries. Returns whether the catalogue has changed since the last call.
@@ -47,6 +51,7 @@ class Writer {
   std::optional<std::unique_ptr<Consequences>> consequences_;
   std::map<Shape, int64_t> changed_rows_;
   IdSet emptied_graphs_;
+  std::set<std::string> imports_;
   bool catalogue_changed_ = false;
   bool must_announce_ = false;
 };

@@ -5,6 +5,7 @@
 #define RQLSTORE_RDF "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 #define RQLSTORE_RDFS "http://www.w3.org/2000/01/rdf-schema#"
 #define RQLSTORE_OWL "http://www.w3.org/2002/07/owl#"
+#define RQLSTORE_DAML "http://www.daml.org/2001/03/daml+oil#"
 #define RQLSTORE_XSD "http://www.w3.org/2001/XMLSchema#"
 
 namespace rqlstore::vocabulary {

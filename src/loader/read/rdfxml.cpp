@@ -14,8 +14,6 @@
 #include "types/xml_text.h"
 #include "types/xsd.h"
 
-#define RQLSTORE_DAML "http://www.daml.org/2001/03/daml+oil#"
-
 namespace rqlstore::read {
 namespace {
 

@@ -35,7 +35,9 @@ struct Check {
 };
 
 // Each of these has a file of its own, and validator.cpp lists them.
+std::vector<Check> contradiction_checks();
 std::vector<Check> domain_and_range_checks();
+std::vector<Check> profile_checks();
 std::vector<Check> schema_checks();
 std::vector<Check> structure_checks();
 

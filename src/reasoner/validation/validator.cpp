@@ -10,7 +10,8 @@ namespace rqlstore::validation {
 namespace {
 
 constexpr int kMostItemsShown = 10;
-constexpr auto kCheckLists = {schema_checks, domain_and_range_checks, structure_checks};
+constexpr auto kCheckLists = {schema_checks, domain_and_range_checks, structure_checks, contradiction_checks,
+                              profile_checks};
 
 }  // namespace
 
