@@ -47,9 +47,10 @@ std::unique_ptr<store::Consequences> Reasoner::make_if_needed(store::Writer& wri
 }
 
 Reasoner::Reasoner(store::Writer& writer) : writer_(writer), level_(level_named(writer.store().inference())) {
-  const store::Store& store = writer.store();
+  // The writer's copy may date from before an earlier write of this statement.
+  const store::Store store = store::Store::open_for_writing(writer.store().name());
   const Oid header_table = store.relid(store::Shape::kStore);
-  if (cached.header_table == header_table && cached.version == store.version() && !store.is_new()) {
+  if (cached.header_table == header_table && cached.version == store.version()) {
     program_ = cached.program;
     return;
   }

@@ -63,6 +63,8 @@ bool Removal::spread() {
 // A conclusion may be stored under an equivalent of its class or property, and those are among the ancestors.
 void Removal::erase_doubted() {
   View& view = workspace_.view();
+  for (const Fact& fact : doubted_) erased_.add(fact);
+  lifted_.emplace(erased_, view, DeltaIndex::Lifting::kOn);
   std::map<Key, std::vector<Key>> stored_under;
   for (const Fact& fact : doubted_) {
     const auto [known, is_new] = stored_under.try_emplace(fact.key);
@@ -79,16 +81,9 @@ void Removal::erase_doubted() {
   workspace_.flush();
 }
 
-Delta Removal::all_doubted() const {
-  Delta delta;
-  for (const Fact& fact : doubted_) delta.add(fact);
-  return delta;
-}
-
 void Removal::rederive(const Program& program) {
   workspace_.begin_round();
-  const Delta doubted = all_doubted();
-  const DeltaIndex lifted(doubted, workspace_.view(), DeltaIndex::Lifting::kOn);
+  const DeltaIndex& lifted = lifted_.value();
   std::set<Key> concluded;
   for (const auto& [identity, clause] : program.clauses) {
     const Shape shape = shape_of(clause.head);

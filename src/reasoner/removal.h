@@ -28,13 +28,15 @@ class Removal {
 
  private:
   void doubt_clauses_by(const DeltaIndex& changes);
-  Delta all_doubted() const;
 
   Workspace& workspace_;
   const Program& program_;
   std::set<Fact> doubted_;
   std::set<std::string> clauses_;
   Delta unfollowed_;
+  // What may need restoring: the doubted triples, under the ancestors that they had before links went.
+  Delta erased_;
+  std::optional<DeltaIndex> lifted_;
   size_t bytes_ = 0;
   bool affects_program_ = false;
 };

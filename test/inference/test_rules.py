@@ -59,6 +59,21 @@ def test_skolem_is_the_same_for_the_same(db):
     assert [o for _, _, o in triples(db, (None, ":of", None))] == ['"1"^^xsd:integer']
 
 
+def test_rules_outlast_the_data(db):
+    add_rules(db, "-> (:a :p :b). (?x :p ?y) -> (?y :result ?x).")
+    turtle(db, ":a :p :b, :c .")
+    db.execute("SELECT rdf_clear()")
+    assert triples(db) == {(":a", ":p", ":b"), (":b", ":result", ":a")}
+
+
+def test_sparql_update_sees_the_consequences_of_its_own_operations(db):
+    set_level(db, "owl-rl")
+    db.execute("SELECT sparql_update(%s::text)", ["""PREFIX : <http://example.org/> PREFIX owl: <http://www.w3.org/2002/07/owl#>
+        INSERT DATA { :p owl:inverseOf :q }; INSERT DATA { :a :p :b, :c }; DELETE DATA { :a :p :c };
+        INSERT { :x :result ?y } WHERE { ?y :q :a }"""])
+    assert results(db) == {":b"}
+
+
 def test_listing_and_dropping(db):
     turtle(db, ":a :p :b . :b :p :c . :c :p :d .")
     text = "[base: (?x :p ?y) -> (?x :q ?y)] (?x :q ?z) <- (?x :q ?y) (?y :q ?z). -> (:a :r 'fact')."
