@@ -67,6 +67,8 @@ class Catalog {
   virtual std::map<std::string, std::string> views() = 0;
 
   virtual Extent extent(const Entry& entry, bool direct) = 0;
+  // The property tables that have literal objects, or else resource objects, quoted and qualified.
+  virtual std::vector<std::string> tables_with_objects(bool literal) = 0;
   // The xsd::ValueKind bits of all properties together.
   virtual uint32_t all_kinds() = 0;
 

@@ -205,12 +205,20 @@ uint32_t StoreCatalog::all_kinds() {
   return *all_kinds_;
 }
 
-bool StoreCatalog::has_named_graphs() {
-  bool has_any = false;
-  pg::query(fmt::format("SELECT FROM {} LIMIT 1", store_.table("_graphs")), {},
-            [&](const pg::Row&) { has_any = true; });
-  return has_any;
+std::vector<std::string> StoreCatalog::tables_with(Feature feature) const {
+  std::vector<std::string> names;
+  for (const auto& [number, info] : read_tables(store_, kRead)) {
+    if ((info.features & feature) != 0) names.push_back(store_.table(info.name));
+  }
+  return names;
 }
+
+std::vector<std::string> StoreCatalog::tables_with_objects(bool literal) {
+  return tables_with(literal ? kLiterals : kResourceObjects);
+}
+
+// Unlike the list of graphs, the features change only with the catalogue's version.
+bool StoreCatalog::has_named_graphs() { return !tables_with(kNamedGraphs).empty(); }
 
 bool StoreCatalog::default_graph_is_union() { return pg::settings::union_default_graph; }
 

@@ -26,6 +26,7 @@ class StoreCatalog : public planner::Catalog {
   std::optional<std::string> namespace_uri(std::string_view prefix) override;
   std::map<std::string, std::string> views() override;
   planner::Extent extent(const planner::Entry& entry, bool direct) override;
+  std::vector<std::string> tables_with_objects(bool literal) override;
   uint32_t all_kinds() override;
   bool shows_hierarchy() override { return store_.inference() != "none"; }
   bool shows_reflexive_links() override { return shows_hierarchy() && store_.inference() != "hierarchy"; }
@@ -38,6 +39,7 @@ class StoreCatalog : public planner::Catalog {
   bool has_resolved_sql_function() const { return has_resolved_sql_function_; }
 
  private:
+  std::vector<std::string> tables_with(Feature feature) const;
   TableInfo table(TableNumber number) const;
 
   const Store& store_;

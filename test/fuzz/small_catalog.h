@@ -49,6 +49,7 @@ class SmallCatalog : public planner::Catalog {
     if (entry.uri == "e:n") extent.kinds = xsd::kTypedInteger;
     return extent;
   }
+  std::vector<std::string> tables_with_objects(bool /*literal*/) override { return {"t1", "t2"}; }
   uint32_t all_kinds() override {
     return xsd::kResource | xsd::kTypedInteger | xsd::kUntypedText | xsd::kUntypedInteger;
   }

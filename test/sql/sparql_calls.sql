@@ -47,6 +47,11 @@ SELECT * FROM sparql('ASK FROM ex:new { ?x art:last_name "Goya" }');
 SET rqlstore.union_default_graph = on;
 SELECT * FROM sparql('ASK { ?x art:last_name "Goya" }');
 RESET rqlstore.union_default_graph;
+-- a translation made while there is no named graph is not used once there is one
+SELECT * FROM sparql_update('DROP NAMED');
+SELECT * FROM sparql('ASK { ?x art:last_name "Goya" }');
+SELECT * FROM sparql_update('INSERT DATA { GRAPH ex:new { ex:goya art:last_name "Goya" } }');
+SELECT * FROM sparql('ASK { ?x art:last_name "Goya" }');
 
 -- documents
 \pset format unaligned

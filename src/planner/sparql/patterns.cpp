@@ -6,8 +6,30 @@
 
 #include "planner/sparql/translator.h"
 #include "types/utf8.h"
+#include "types/vocabulary.h"
 
 namespace rqlstore::planner::from_sparql {
+
+namespace {
+
+bool is_constant(const Node* node) {
+  return node->kind == Kind::kIri || node->kind == Kind::kPrefixedName || node->kind == Kind::kLiteral;
+}
+
+// Whether a triple of the group names a resource or a value, other than a class, to start from.
+bool is_selective(const Node* group) {
+  const auto has_object = [](const Node* property) {
+    const std::string& predicate = (*property)[0].text;
+    return predicate != vocabulary::kType && predicate != "type" && is_constant(property->children.back());
+  };
+  return std::any_of(group->children.begin(), group->children.end(), [&](const Node* element) {
+    if (element->kind != Kind::kTriples) return false;
+    const std::vector<const Node*>& properties = (*element)[1].children;
+    return is_constant(element->children[0]) || std::any_of(properties.begin(), properties.end(), has_object);
+  });
+}
+
+}  // namespace
 
 Solutions Translator::group(const Node& group, const Solutions* partner, bool is_inner_join) {
   Solutions solutions{.partner = partner, .is_inner_join = is_inner_join};
@@ -122,10 +144,15 @@ void Translator::add_minus(Solutions& solutions, const Node& group) {
 }
 
 void Translator::add_union(Solutions& solutions, const Node& alternatives) {
+  // A union that shares variables is evaluated for each solution before it, which a small one had better not
+  // be.
+  const bool stands_alone =
+      std::all_of(alternatives.children.begin(), alternatives.children.end(), is_selective);
   std::vector<Solutions> branches;
   std::map<std::string, std::vector<Binding>> columns;
   for (const Node* branch : alternatives.children) {
-    for (const auto& [name, binding] : branches.emplace_back(group(*branch, &solutions)).bindings)
+    for (const auto& [name, binding] :
+         branches.emplace_back(group(*branch, stands_alone ? nullptr : &solutions)).bindings)
       columns[name].push_back(binding);
     require_width(columns.size(), branch->offset);
   }

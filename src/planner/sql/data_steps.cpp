@@ -78,6 +78,20 @@ std::string Generator::scan_root(Block& block, Hierarchy hierarchy, const Entry*
   return alias;
 }
 
+// A table has an index only for the sorts of object that it holds, so the others would be read whole.
+std::string Generator::scan_for_object(Block& block, const Value& object) {
+  const bool is_literal = (object.kinds & xsd::kResource) == 0;
+  std::vector<std::string> tables;
+  if (is_literal || object.kinds == xsd::kResource)
+    tables = schema_.catalog().tables_with_objects(is_literal);
+  if (tables.empty()) return scan_root(block, Hierarchy::kProperty, nullptr);
+  for (std::string& table : tables) table.insert(0, "SELECT * FROM ONLY ");
+  std::string alias = new_alias("statements");
+  block.add(nested(combine(tables, "UNION ALL")), alias);
+  block.require(is_no_copy(alias));
+  return alias;
+}
+
 // One resource's rows in the class or property tables.
 std::string Generator::rows_about(Block& block, Hierarchy hierarchy, const std::string& id) {
   const char* name = hierarchy == Hierarchy::kClass ? "types" : "statements";
@@ -166,6 +180,9 @@ void Generator::add(Block& block, const step::Triple& triple, const Operands& op
   std::string alias;
   if (is_bound(operands[0])) {
     alias = rows_about(block, Hierarchy::kProperty, dialect_.id(evaluate(operands[0])));
+  } else if (!ceiling && is_bound(operands[2])) {
+    alias = scan_for_object(block, evaluate(operands[2]));
+    unify(block, operands[0], Value::of_id(alias + ".subject"));
   } else {
     alias = scan_root(block, Hierarchy::kProperty,
                       triple.direct && triple.graphs.sort == Graphs::Sort::kAll ? ceiling : nullptr);

@@ -87,6 +87,7 @@ class Generator {
   void add_nothing(Block& block, const Operands& operands);
   std::string scan(Block& block, const Entry& entry, bool direct, const Graphs& graphs = {});
   std::string scan_root(Block& block, Hierarchy hierarchy, const Entry* ceiling);
+  std::string scan_for_object(Block& block, const Value& object);
   std::string rows_about(Block& block, Hierarchy hierarchy, const std::string& id);
   std::string is_below(Hierarchy hierarchy, const std::string& lower, const std::string& upper);
 

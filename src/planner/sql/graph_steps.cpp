@@ -118,6 +118,10 @@ void Generator::add(Block& block, const step::Statement& statement, const Operan
     stated.push_back(
         {{step::Instance{true, graphs}, {operands[0], operands[2]}}, {step::Extend{type}, {operands[1]}}});
   }
+  // Most objects are no class, and the class tables need then not be read.
+  if (stated.size() > 1 && !is_bound(operands[0]) && is_bound(operands[2]) && !constant_of(operands[2]))
+    stated[1].push_back(filter(
+        make_exists({{step::Below{Hierarchy::kClass, Relation::kOrSame}, {operands[2], operands[2]}}})));
   std::vector<Pattern> implied =
       statement.direct ? std::vector<Pattern>() : implied_by_hierarchies(graphs, operands);
   Operands outputs = unbound_among(operands);

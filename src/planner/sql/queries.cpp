@@ -10,17 +10,7 @@
 namespace rqlstore::planner::sql {
 namespace {
 
-// PostgreSQL recurses once for each level of a set operation, so long chains are split in halves.
-std::string combine(std::span<const std::string> operands, std::string_view keyword) {
-  constexpr size_t kLongestChain = 16;
-  const std::string joint = fmt::format("{0}{1}{0}", new_line(), keyword);
-  if (operands.size() <= kLongestChain) return join({operands.begin(), operands.end()}, joint);
-  const size_t half = operands.size() / 2;
-  return nested(combine(operands.first(half), keyword)) + joint +
-         nested(combine(operands.subspan(half), keyword));
-}
-
-std::string combine(SetOperation::Kind kind, std::span<const std::string> operands) {
+std::string set_operation(SetOperation::Kind kind, std::span<const std::string> operands) {
   switch (kind) {
     case SetOperation::Kind::kUnionAll:
       return combine(operands, "UNION ALL");
@@ -199,7 +189,7 @@ Generator::Table Generator::table_of(const SetOperation& operation, const Query&
     const std::string sql = block.render(exports.columns());
     selects.push_back(block.slice.empty() && block.order_by.empty() ? sql : nested(sql));
   }
-  table.sql = combine(operation.kind, selects);
+  table.sql = set_operation(operation.kind, selects);
   return table;
 }
 

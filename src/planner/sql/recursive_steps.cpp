@@ -1,6 +1,8 @@
 // The steps that need WITH RECURSIVE. Each ends on cyclic data.
 #include <fmt/core.h>
 
+#include <array>
+
 #include "planner/sql/generator.h"
 #include "planner/sql/text.h"
 #include "types/vocabulary.h"
@@ -8,12 +10,9 @@
 namespace rqlstore::planner::sql {
 namespace {
 
-std::string united(const std::vector<std::string>& selects, std::string_view keyword = "UNION") {
-  return join(selects, fmt::format("{0}{1}{0}", new_line(), keyword));
-}
-
 std::string recursive(const std::string& name, const std::string& seed, const std::string& step) {
-  return fmt::format("WITH RECURSIVE {} AS {}{}", name, nested(united({seed, step})), new_line());
+  return fmt::format("WITH RECURSIVE {} AS {}{}", name, nested(combine(std::array{seed, step}, "UNION")),
+                     new_line());
 }
 
 }  // namespace
@@ -91,7 +90,8 @@ Value Generator::join_reach(Block& block, Reach& reach) {
   std::vector<std::string> selects;
   for (const Exports& exports : align(rows, {Values{}, {{"origin", {}}, {"node", {}}}}, table))
     selects.push_back(reach.branches[selects.size()].block.render(exports.columns()));
-  block.from.push_back({.sql = nested(reach.with + united(selects)), .alias = table.alias, .lateral = true});
+  block.from.push_back(
+      {.sql = nested(reach.with + combine(selects, "UNION")), .alias = table.alias, .lateral = true});
   if (!reach.start) unify(block, reach.near, table.values[0]);
   unify(block, reach.far, table.values[1]);
   return table.values[1];
@@ -183,7 +183,7 @@ void Generator::add(Block& block, const step::Member& /*member*/, const Operands
     selects.push_back(listed.render({cells + ".number", item + ".object", item + ".value"}));
   }
   Block members;
-  members.add(nested(united(selects, "UNION ALL")), "member");
+  members.add(nested(combine(selects, "UNION ALL")), "member");
   const std::string alias = new_alias("members");
   const std::string sql = members.render(
       {"(pg_catalog.row_number() OVER (ORDER BY number, object, value) - 1)::numeric AS position", "object",

@@ -89,6 +89,16 @@ std::string nested(std::string_view query) {
   return fmt::format("({}{}{}{}{})", kIndent, kBreak, query, kOutdent, kBreak);
 }
 
+// PostgreSQL recurses once for each level of a set operation, so long chains are split in halves.
+std::string combine(std::span<const std::string> operands, std::string_view keyword) {
+  constexpr size_t kLongestChain = 16;
+  const std::string joint = fmt::format("{0}{1}{0}", new_line(), keyword);
+  if (operands.size() <= kLongestChain) return join({operands.begin(), operands.end()}, joint);
+  const size_t half = operands.size() / 2;
+  return nested(combine(operands.first(half), keyword)) + joint +
+         nested(combine(operands.subspan(half), keyword));
+}
+
 std::string lay_out(std::string_view sql) { return resolve_marks(sql, true); }
 
 }  // namespace rqlstore::planner::sql

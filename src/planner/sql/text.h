@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +26,8 @@ std::string list(const std::vector<std::string>& items, std::string_view suffix,
                  std::string_view prefix = {});
 // A query in parentheses.
 std::string nested(std::string_view query);
+// Queries joined by a set operator.
+std::string combine(std::span<const std::string> operands, std::string_view keyword);
 std::string lay_out(std::string_view sql);
 
 }  // namespace rqlstore::planner::sql
