@@ -136,7 +136,7 @@ struct Either {
 };
 // start, end: one hop or, if it repeats, several. Each pair is found once.
 struct Walk {
-  Pattern hop = {};
+  Pattern hop;
   // The hop's ends.
   ExprPtr from;
   ExprPtr to;

@@ -113,7 +113,8 @@ QueryPtr Translator::describe(const Node& query) {
 
   const step::Statement stated{true, context_.graphs};
   const auto resource = [this](const char* name) { return new_variable(name, Type::resource()); };
-  step::Walk walk{.from = resource("from"),
+  step::Walk walk{.hop = {},
+                  .from = resource("from"),
                   .to = resource("to"),
                   .repeats = true,
                   .reflexive = true,

@@ -148,7 +148,8 @@ void Translator::add_path(Pattern& pattern, const Node& path, const End& subject
       const PathType type = type_of(path);
       // Within the walk, a hop of no steps may start from any term.
       const Type node = type_of(path[0]).may_be_empty ? Type{} : either(type.subject, type.object);
-      step::Walk walk{.from = new_variable("from", node),
+      step::Walk walk{.hop = {},
+                      .from = new_variable("from", node),
                       .to = new_variable("to", node),
                       .repeats = path.text != "?",
                       .reflexive = type.may_be_empty,

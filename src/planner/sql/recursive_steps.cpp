@@ -103,7 +103,8 @@ void Generator::add(Block& block, const step::Closure& closure, const Operands& 
   const Type object = closure.pairs ? closure.pairs->fields[1].type
                       : property    ? schema_.object_type(*property, closure.direct)
                                     : schema_.any_object_type();
-  step::Walk walk{.from = temporary(Type::resource()),
+  step::Walk walk{.hop = {},
+                  .from = temporary(Type::resource()),
                   .to = temporary(either(object, Type::resource())),
                   .repeats = true};
   walk.hop = {{step::Triple{closure.direct}, {walk.from, operands[1], walk.to}}};
