@@ -22,7 +22,8 @@ CHANGES = {
     "a course taken by a newcomer": ("http://example.org/new{}", UB + "takesCourse", f"{DEPARTMENT}/Course0"),
     "a degree, which has an inverse": (STUDENT, UB + "mastersDegreeFrom", "http://www.University1.edu"),
     "a head of department, who is a Chair": (STUDENT, UB + "headOf", DEPARTMENT),
-    "a suborganization, which is transitive": ("http://example.org/group{}", UB + "subOrganizationOf", DEPARTMENT),
+    "a suborganization, which is transitive": ("http://example.org/group{}", UB + "subOrganizationOf",
+                                               DEPARTMENT),
 }
 
 
@@ -32,7 +33,8 @@ def time_change(database: Database, triple: Sequence[str]) -> list[float]:
     with database.client() as client:
         for function in "rdf_add", "rdf_remove":
             calls = (", ".join(quoted(term.format(number)) for term in triple) for number in range(REPEATS))
-            medians.append(statistics.median(client.run(f"SELECT {function}({call})")[1][0] for call in calls))
+            medians.append(statistics.median(client.run(f"SELECT {function}({call})")[1][0]
+                                             for call in calls))
     return medians
 
 
@@ -47,18 +49,21 @@ def run(report: Report, universities: int) -> None:
     with postgres.new_store("plain") as database:
         plain = database.load(paths)
     with postgres.new_store("inferred") as database:
-        inferred = database.measure_load("SELECT rdf_set_inference('owl-rl');" + postgres.load_statements(paths))
+        level = "SELECT rdf_set_inference('owl-rl');"
+        inferred = database.measure_load(level + postgres.load_statements(paths))
         rows = sum(database.number(f"SELECT count(*) FROM rdf.{table} WHERE origin = 'i'")
                    for table in ("_instances", "_statements"))
         changes = {name: time_change(database, triple) for name, triple in CHANGES.items()}
 
     ratio = inferred.seconds / plain.seconds
     report.table(f"{title}: loading with univ-bench.owl",
-                 ["Level", "Seconds", "Size, MB", "Inferred rows", "Time / plain", f"At most {MOST_LOAD_RATIO}"],
+                 ["Level", "Seconds", "Size, MB", "Inferred rows", "Time / plain",
+                  f"At most {MOST_LOAD_RATIO}"],
                  [["hierarchy", figure(plain.seconds), megabytes(plain.size), "0", "", ""],
                   ["owl-rl", figure(inferred.seconds), megabytes(inferred.size), f"{rows:,}", figure(ratio),
                    verdict(ratio, MOST_LOAD_RATIO)]])
     report.table(f"{title}: one triple under owl-rl, with its commit, median ms",
                  ["Triple", "Add", "Remove", "Load / the slower", "At least 100"],
                  ([name, *map(milliseconds, times), figure(inferred.seconds / max(times)),
-                   verdict(max(times) / inferred.seconds, MOST_CHANGE_SHARE)] for name, times in changes.items()))
+                   verdict(max(times) / inferred.seconds, MOST_CHANGE_SHARE)]
+                  for name, times in changes.items()))

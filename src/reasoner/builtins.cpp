@@ -34,7 +34,7 @@ Result in_sparql(const Call& call, std::string_view name, const std::vector<Term
 template <bool kLess, bool kEqual, bool kGreater>
 Result ordered(const Call& call) {
   const auto order = call[0].is_literal() ? value::compare(call[0], call[1]) : std::nullopt;
-  return truth(order && (*order < 0 ? kLess : *order == 0 ? kEqual : kGreater));
+  return truth(order && ((kLess && *order < 0) || (kEqual && *order == 0) || (kGreater && *order > 0)));
 }
 
 bool are_equal(const Call& call) {

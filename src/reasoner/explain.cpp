@@ -25,7 +25,8 @@ class ProofSearch {
     while (!root.is_proved && !unexplored_.empty()) {
       const Delta level = unasserted(std::exchange(unexplored_, {}));
       const DeltaIndex index(level, view_, DeltaIndex::Lifting::kOff);
-      for (const auto& [identity, clause] : program_.clauses) {
+      for (const auto& item : program_.clauses) {
+        const Clause& clause = item.second;
         const Seeds seeds = root.is_proved ? Seeds() : index.seeds(clause.head);
         if (seeds.empty()) continue;
         for_each_match(view_, {clause, Filter::kAll, &clause.head, &seeds, true},

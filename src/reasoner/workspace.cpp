@@ -45,18 +45,18 @@ void Workspace::count_match(const Clause& clause) {
       .with_hint(fmt::format("Give it a condition that stops it, or raise rqlstore.max_rule_{}.", unit));
 }
 
+const std::string& Workspace::uri_of(Key key) {
+  if (key != last_key_.first) last_key_ = {key, view_.uri_of(key.id)};
+  return last_key_.second;
+}
+
 // These hold of everything, and storing them would only clutter answers.
 bool Workspace::is_trivial(const Fact& fact) {
-  const auto is_any = [this](Id id, std::initializer_list<std::string_view> uris) {
-    return std::ranges::any_of(uris, [&](std::string_view uri) { return view_.id_of(uri) == id; });
-  };
-  if (fact.key != last_key_.first) last_key_ = {fact.key, view_.uri_of(fact.key.id)};
-  if (fact.key.sort == Sort::kClass)
-    return last_key_.second == vocabulary::kResource || last_key_.second == RQLSTORE_OWL "Thing";
+  const std::string& uri = uri_of(fact.key);
+  if (fact.key.sort == Sort::kClass) return uri == vocabulary::kResource || uri == RQLSTORE_OWL "Thing";
   return fact.subject == fact.object &&
-         is_any(fact.key.id,
-                {RQLSTORE_OWL "sameAs", RQLSTORE_OWL "equivalentClass", RQLSTORE_OWL "equivalentProperty",
-                 vocabulary::kSubClassOf, vocabulary::kSubPropertyOf});
+         (view_.linked_by(fact.key) || uri == RQLSTORE_OWL "sameAs" ||
+          uri == RQLSTORE_OWL "equivalentClass" || uri == RQLSTORE_OWL "equivalentProperty");
 }
 
 void Workspace::conclude(const Search& search, const OnFact& on_fact) {
@@ -123,12 +123,11 @@ void Workspace::sift_candidates() {
 }
 
 void Workspace::put(store::Batch& batch, const Fact& fact) {
-  if (fact.key != last_key_.first) last_key_ = {fact.key, view_.uri_of(fact.key.id)};
   const std::string subject = view_.uri_of(fact.subject);
   if (fact.key.sort == Sort::kClass) {
-    batch.add(subject, vocabulary::kType, TermView::resource(last_key_.second), {});
+    batch.add(subject, vocabulary::kType, TermView::resource(uri_of(fact.key)), {});
   } else {
-    batch.add(subject, last_key_.second, decode(fact.object == 0 ? fact.value : view_.uri_of(fact.object)),
+    batch.add(subject, uri_of(fact.key), decode(fact.object == 0 ? fact.value : view_.uri_of(fact.object)),
               {});
   }
   if (batch.bytes() >= store::batch_bytes()) write();

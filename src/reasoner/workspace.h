@@ -44,6 +44,7 @@ class Workspace {
     int64_t matches = 0;
   };
   void count_match(const Clause& clause);
+  const std::string& uri_of(Key key);
   bool is_trivial(const Fact& fact);
   void sift_candidates();
   void put(store::Batch& batch, const Fact& fact);

@@ -15,7 +15,7 @@ struct Key {
   Sort sort = Sort::kClass;
   Id id = 0;
 
-  auto operator<=>(const Key&) const = default;
+  auto operator<=>(const Key&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 // A triple in ids. That of a class has neither an object nor a value, and that of a property one of them.

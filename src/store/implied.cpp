@@ -51,15 +51,14 @@ std::string is_named_property_sql(const Store& store, const std::string& column)
 std::string implied_sql(const Store& store, Id subject, Id predicate, Id object) {
   const Relations relations(store);
   const std::string no_value = fmt::format("NULL::{}.rdf_literal", pg::extension().quoted_schema);
-  const std::string none = fmt::format(
+  std::string sql = fmt::format(
       "SELECT 0::bigint AS subject, 0::bigint AS property, 0::bigint AS object, {} AS value WHERE false",
       no_value);
-  if (store.inference() == "none") return none;
+  if (store.inference() == "none") return sql;
   const Id type = relations.id_of(vocabulary::kType);
   const std::array<Id, 2> links = {relations.id_of(vocabulary::kSubClassOf),
                                    relations.id_of(vocabulary::kSubPropertyOf)};
 
-  std::string sql = none;
   if (predicate == 0 || predicate == type) {
     sql += fmt::format(
         " UNION ALL (SELECT r.id, {0}, above, {1} FROM {2} AS r JOIN {3} AS c ON c.id = r.class, "

@@ -1,6 +1,7 @@
 """The rules of RDFS and OWL 2 RL, straight from their specifications, applied to a set until nothing changes.
 
-Terms are prefixed names, and a literal starts with a quote. What docs/inference.md says is never inferred is left out.
+Terms are prefixed names, and a literal starts with a quote. What docs/inference.md says
+is never inferred is left out.
 """
 
 import collections
@@ -48,7 +49,8 @@ def hierarchy(g):
 def rdfs(g):
     yield from ((x, TYPE, c) for p, c in g.pairs["rdfs:domain"] for x, _ in g.pairs[p])
     yield from ((y, TYPE, c) for p, c in g.pairs["rdfs:range"] for _, y in g.pairs[p])
-    yield from ((p, TYPE, "rdfs:ContainerMembershipProperty") for _, p, _ in g.triples if p.startswith("rdf:_"))
+    yield from ((p, TYPE, "rdfs:ContainerMembershipProperty") for _, p, _ in g.triples
+                if p.startswith("rdf:_"))
     yield from ((p, SUBPROPERTY, "rdfs:member") for p in g.members("rdfs:ContainerMembershipProperty"))
 
 

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from answers import create_store, load, rql
+from terms import triples
 
 UB = "http://www.lehigh.edu/~zhp2/2004/0401/univ-bench.owl#"
 PATTERN = re.compile(r"(\?\w+|<[^>]+>)\s+(rdf:type|ub:\w+)\s+(\?\w+|<[^>]+>|ub:\w+)")
@@ -71,10 +72,9 @@ def test_wine_and_food(db, shared, for_server):
     db.execute("SELECT rdf_load(%s)", [str(for_server(shared / "real-files/food.owl"))])
 
     def holds(subject, predicate, object):
-        return db.execute("SELECT count(*) FROM rdf_triples(%s::rdf_term, %s::rdf_term, %s::rdf_term, inferred => true)",
-                          [wine + subject, predicate, wine + object]).fetchone() == (1,)
+        return len(triples(db, (wine + subject, predicate, wine + object))) == 1
 
-    is_a = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
+    is_a = "rdf:type"
     assert holds("ChateauMorgonBeaujolais", wine + "locatedIn", "FrenchRegion")
     assert holds("ChateauMorgonBeaujolais", is_a, "FrenchWine")
     assert holds("ChateauMorgonBeaujolais", is_a, "RedWine")
@@ -83,10 +83,10 @@ def test_wine_and_food(db, shared, for_server):
 
 def test_cell_ontology(db, shared, for_server):
     load(db, for_server(shared / "real-files/general_cell_types_upper_slim.owl"))
-    count = "SELECT count(*) FROM rdf_triples(predicate => 'http://www.w3.org/2000/01/rdf-schema#subClassOf', inferred => true)"
-    before = db.execute(count).fetchone()
+    links = (None, "rdfs:subClassOf", None)
+    before = triples(db, links)
     db.execute("SELECT rdf_set_inference('owl-rl')")
-    assert db.execute(count).fetchone() > before
+    assert triples(db, links) > before
     assert db.execute("SELECT * FROM rdf_check()").fetchall() == []
     db.execute("SELECT rdf_set_inference('hierarchy')")
-    assert db.execute(count).fetchone() == before
+    assert triples(db, links) == before

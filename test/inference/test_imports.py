@@ -14,7 +14,8 @@ def mapped(db, tmp_path, for_server):
     (tmp_path / "b.ttl").write_text(PREFIXES + "<> owl:imports :a, :main . :B owl:equivalentClass :C .")
     folder = for_server(tmp_path)
     for name in "ab":
-        db.execute("SELECT rdf_map_import(%s, %s)", [f"http://example.org/{name}", str(folder / f"{name}.ttl")])
+        db.execute("SELECT rdf_map_import(%s, %s)",
+                   [f"http://example.org/{name}", str(folder / f"{name}.ttl")])
     return db
 
 
@@ -22,9 +23,11 @@ def test_each_goes_into_its_own_graph_once(mapped):
     mapped.execute("SELECT rdf_set_inference('owl-rl')")
     first = turtle(mapped, MAIN)
     assert (first.added, first.warnings) == (10, 1)
-    assert first.messages == ["import <http://example.org/missing> is not loaded: rdf_map_import can name a file for it"]
+    assert first.messages == [
+        "import <http://example.org/missing> is not loaded: rdf_map_import can name a file for it"]
     for graph in "http://example.org/a", "http://example.org/b":
-        assert mapped.execute("SELECT count(*) FROM rdf_triples(graph => %s) WHERE subject::text = %s", [graph] * 2).fetchone() == (2,)
+        about_itself = "SELECT count(*) FROM rdf_triples(graph => %s) WHERE subject::text = %s"
+        assert mapped.execute(about_itself, [graph] * 2).fetchone() == (2,)
     assert (":x", "rdf:type", ":C") in triples(mapped)
     assert turtle(mapped, MAIN).triples == 4
 
@@ -39,6 +42,7 @@ def test_files_need_the_privilege(mapped):
         mapped.execute("CREATE ROLE importer; SELECT rdf_grant('importer', 'write'); SET LOCAL ROLE importer")
         loaded = turtle(mapped, MAIN)
         assert loaded.added == 4
-        assert "import <http://example.org/a> is not loaded: reading its file needs pg_read_server_files" in loaded.messages
+        warning = "import <http://example.org/a> is not loaded: reading its file needs pg_read_server_files"
+        assert warning in loaded.messages
         with pytest.raises(psycopg.errors.InsufficientPrivilege):
             mapped.execute("SELECT rdf_map_import('http://example.org/c', 'c.ttl')")

@@ -1,4 +1,4 @@
-"""Random inserts and deletes: what the store maintains equals what a naive evaluator computes from nothing."""
+"""Random inserts and deletes: the store maintains what a naive evaluator computes from nothing."""
 
 import os
 import random
@@ -44,7 +44,8 @@ class Generator:
         pick = self.random.choice
         return [self.random.choices(
             [(pick(THINGS), TYPE, pick(CLASSES)), (pick(THINGS), pick(PROPERTIES), pick(THINGS)),
-             (pick(THINGS), pick(PROPERTIES), pick(['"a"', '"b"@en'])), (pick(THINGS), "rdf:_1", pick(THINGS)),
+             (pick(THINGS), pick(PROPERTIES), pick(['"a"', '"b"@en'])),
+             (pick(THINGS), "rdf:_1", pick(THINGS)),
              (THINGS[0], SAME, pick(THINGS[1:]))], [8, 12, 3, 1, 0.5])[0]]
 
     def axiom(self):
@@ -74,7 +75,8 @@ def check_derivation(steps, triple, asserted, rules):
         assert ready, f"circular: {steps}"
         proved |= ready
     for conclusion, rule, premises in steps.values():
-        assert conclusion in (asserted if rule == "asserted" else closure([steps[n][0] for n in premises], rules))
+        assert conclusion in (asserted if rule == "asserted"
+                              else closure([steps[n][0] for n in premises], rules))
 
 
 def check_nothing_redundant(rows, asserted):
@@ -100,7 +102,8 @@ def test_maintained_equals_computed(db, seed):
             new = [triple for make in makers for triple in make()]
             history.append(("add", new))
             # One statement at a time would never try a batch, and a document would rename the blank nodes.
-            rows = ", ".join("({})".format(", ".join(f"'{full(name)}'::rdf_term" for name in triple)) for triple in new)
+            rows = ", ".join("({})".format(", ".join(f"'{full(name)}'::rdf_term" for name in triple))
+                             for triple in new)
             db.execute("SELECT rdf_load_query(%s)", ["VALUES " + rows])
             asserted |= set(new)
         elif roll < 0.9 and asserted:
@@ -112,7 +115,8 @@ def test_maintained_equals_computed(db, seed):
         elif roll < 0.96:
             has_rules = not has_rules
             history.append(("rules", has_rules))
-            db.execute(*(("SELECT rdf_add_rules(%s)", [OWN_RULES]) if has_rules else ("SELECT rdf_drop_rules()",)))
+            db.execute(*(("SELECT rdf_add_rules(%s)", [OWN_RULES]) if has_rules
+                         else ("SELECT rdf_drop_rules()",)))
         else:
             level = chance.choice(["hierarchy", "rdfs", "owl-rl", "owl-rl"])
             history.append(("level", level))
@@ -127,5 +131,6 @@ def test_maintained_equals_computed(db, seed):
             triple = chance.choice(sorted(expected - asserted))
             check_derivation(why(db, triple), triple, asserted, rules)
             pattern = [chance.choice([term, None]) for term in triple]
-            assert triples(db, pattern) == {t for t in expected if all(w in (None, g) for w, g in zip(pattern, t))}
+            assert triples(db, pattern) == {t for t in expected
+                                            if all(w in (None, g) for w, g in zip(pattern, t))}
     assert db.execute("SELECT * FROM rdf_check()").fetchall() == []

@@ -32,7 +32,8 @@ def results(db):
     ("0, 4", "quotient(1, ?v, ?r)", {'"0.25"^^xsd:decimal'}),
     ("1, 9", "min(?v, 5, ?m), max(?m, 2, ?r)", {'"2"^^xsd:integer', '"5"^^xsd:integer'}),
     ("9, 10, '11', 'x'", "greaterThan(?v, 9), strConcat(?v, '!', ?r)", {'"10!"', '"11!"'}),
-    ("'2000-01-01'^^xsd:date, '2010-01-01'^^xsd:date", "le(?v, '2005-01-01'^^xsd:date), strConcat(?v, ?r)", {'"2000-01-01"'}),
+    ("'2000-01-01'^^xsd:date, '2010-01-01'^^xsd:date", "le(?v, '2005-01-01'^^xsd:date), strConcat(?v, ?r)",
+     {'"2000-01-01"'}),
     ("1, 2.0, 4", "addOne(?v, ?r), (?x :p ?r)", {'"2.0"^^xsd:decimal'}),
     ("'01'^^xsd:int", "(?x :p 1), strConcat('one', ?r)", {'"one"'}),
     ("'ab-12', 'ab-12x'", r"regex(?v, '([a-z]+)-(\d+)', ?a, ?b), strConcat(?b, ?a, ?r)", {'"12ab"'}),
@@ -68,7 +69,8 @@ def test_rules_outlast_the_data(db):
 
 def test_sparql_update_sees_the_consequences_of_its_own_operations(db):
     set_level(db, "owl-rl")
-    db.execute("SELECT sparql_update(%s::text)", ["""PREFIX : <http://example.org/> PREFIX owl: <http://www.w3.org/2002/07/owl#>
+    db.execute("SELECT sparql_update(%s::text)", ["""
+        PREFIX : <http://example.org/> PREFIX owl: <http://www.w3.org/2002/07/owl#>
         INSERT DATA { :p owl:inverseOf :q }; INSERT DATA { :a :p :b, :c }; DELETE DATA { :a :p :c };
         INSERT { :x :result ?y } WHERE { ?y :q :a }"""])
     assert results(db) == {":b"}
@@ -100,11 +102,15 @@ def test_listing_and_dropping(db):
     ("[r: (?x :p ?y), noValue(?x, :q) -> (?x :q ?y)]", "0A000", 'built-in "noValue" is not supported'),
     ("[r: (?x :p ?y) -> remove(0)]", "0A000", 'a rule can conclude only triples, not "remove"'),
     ("[r: (?x :p ?y), regex(?y, '(') -> (?x :q ?y)]", "22023", 'invalid regular expression "("'),
-    ("[r: (?x :p ?y), listContains(?y, ?z) -> (?x :q ?z)]", "0A000", 'built-in "listContains" reads only the lists of OWL axioms'),
+    ("[r: (?x :p ?y), listContains(?y, ?z) -> (?x :q ?z)]", "0A000",
+     'built-in "listContains" reads only the lists of OWL axioms'),
     ("[r: -> (:a :b :c)] [r: -> (:a :b :d)]", "42710", 'rule "r" already exists'),
-    ("[r: (?x :p ?y), addOne(?y, ?z) -> (?x :p ?z)]", "54000", 'rule "r" is still computing new values after 50 rounds'),
-    ("[r: (?x :p ?y), (?x :p ?z), sum(?y, ?z, ?s) -> (?x :p ?s)]", "54000", 'rule "r" is still computing new values after 5000 matches'),
-    ("[r: (?x :p ?y), strConcat(?y, ?y, ?z) -> (?x :p ?z)]", "54000", "a rule has built a text of more than 1048576 bytes"),
+    ("[r: (?x :p ?y), addOne(?y, ?z) -> (?x :p ?z)]", "54000",
+     'rule "r" is still computing new values after 50 rounds'),
+    ("[r: (?x :p ?y), (?x :p ?z), sum(?y, ?z, ?s) -> (?x :p ?s)]", "54000",
+     'rule "r" is still computing new values after 5000 matches'),
+    ("[r: (?x :p ?y), strConcat(?y, ?y, ?z) -> (?x :p ?z)]", "54000",
+     "a rule has built a text of more than 1048576 bytes"),
 ])
 def test_errors(db, text, sqlstate, message):
     turtle(db, ":x :p 1 .")
@@ -141,27 +147,35 @@ def test_export_adds_inferred_triples_when_asked(db):
     set_level(db, "owl-rl")
     turtle(db, ":p rdfs:subPropertyOf [ owl:inverseOf :q ] . :q rdfs:subPropertyOf :r . :a :p :b .")
     asserted, everything = (
-        {line for line, in db.execute("SELECT rdf_export('ntriples', inferred => %s)", [flag])} for flag in (False, True))
+        {line for line, in db.execute("SELECT rdf_export('ntriples', inferred => %s)", [flag])}
+        for flag in (False, True))
     assert everything - asserted == {
         f"<http://example.org/b> <http://example.org/{name}> <http://example.org/a> ." for name in "qr"}
 
 
 @pytest.mark.parametrize("data, triple", [
-    (":kindOf rdfs:subPropertyOf rdfs:subClassOf . :isA rdfs:subPropertyOf rdf:type . :A :kindOf :B . :x :isA :A .", ":x rdf:type :B"),
+    (":kindOf rdfs:subPropertyOf rdfs:subClassOf . :isA rdfs:subPropertyOf rdf:type ."
+     ":A :kindOf :B . :x :isA :A .", ":x rdf:type :B"),
     (":from rdfs:subPropertyOf rdfs:domain . :p :from :A . :x :p 1 .", ":x rdf:type :A"),
     (":bag rdf:_7 :x . rdfs:member rdfs:range :A .", ":x rdf:type :A"),
-    (":A owl:equivalentClass [ owl:onProperty :p ; owl:someValuesFrom owl:Thing ] . :x :p :y .", ":x rdf:type :A"),
-    (":A owl:equivalentClass [ owl:onProperty :p ; owl:someValuesFrom xsd:integer ] . :x :p 1 .", ":x rdf:type :A"),
-    (":A owl:equivalentClass [ owl:onProperty :p ; owl:hasValue 1 ] . :x :p '01'^^xsd:int .", ":x rdf:type :A"),
+    (":A owl:equivalentClass [ owl:onProperty :p ; owl:someValuesFrom owl:Thing ] . :x :p :y .",
+     ":x rdf:type :A"),
+    (":A owl:equivalentClass [ owl:onProperty :p ; owl:someValuesFrom xsd:integer ] . :x :p 1 .",
+     ":x rdf:type :A"),
+    (":A owl:equivalentClass [ owl:onProperty :p ; owl:hasValue 1 ] . :x :p '01'^^xsd:int .",
+     ":x rdf:type :A"),
     (":A owl:equivalentClass [ owl:onProperty :p ; owl:hasSelf true ] . :x :p :x .", ":x rdf:type :A"),
     (":A owl:oneOf (:x :y) .", ":y rdf:type :A"),
-    (":x a [ owl:onProperty :p ; owl:maxQualifiedCardinality 1 ; owl:onClass :A ] ; :p :y, :z . :y a :A . :z a :A .", ":y owl:sameAs :z"),
+    (":x a [ owl:onProperty :p ; owl:maxQualifiedCardinality 1 ; owl:onClass :A ] ; :p :y, :z ."
+     ":y a :A . :z a :A .", ":y owl:sameAs :z"),
     (":p owl:sameAs :q . :x :p :y .", ":x :q :y"),
     (":A owl:sameAs :B . :x a :A .", ":x rdf:type :B"),
     (":p a daml:TransitiveProperty ; daml:inverseOf :q . :x :p :y . :y :p :z .", ":z :q :x"),
     (":A daml:subClassOf [ daml:onProperty :p ; daml:toClass :B ] . :x a :A ; :p :y .", ":y rdf:type :B"),
-    (":A daml:intersectionOf [ daml:first :B ; daml:rest [ daml:first :C ; daml:rest daml:nil ] ] . :x a :B, :C .", ":x rdf:type :A"),
-    (":A owl:unionOf _:l . _:l rdf:first :B ; rdf:rest _:l . :C owl:unionOf (:B) . :x a :B .", ":x rdf:type :C"),
+    (":A daml:intersectionOf [ daml:first :B ; daml:rest [ daml:first :C ; daml:rest daml:nil ] ] ."
+     ":x a :B, :C .", ":x rdf:type :A"),
+    (":A owl:unionOf _:l . _:l rdf:first :B ; rdf:rest _:l . :C owl:unionOf (:B) . :x a :B .",
+     ":x rdf:type :C"),
 ])
 def test_entailment(db, data, triple):
     triple = tuple(triple.split())

@@ -1,6 +1,7 @@
 """The W3C's RDF 1.1 Semantics tests. A conclusion is asked of the store as a SPARQL pattern, and `false` as
 whether rdf_validate finds a literal that cannot be."""
 
+import json
 import pathlib
 import urllib.parse
 
@@ -14,7 +15,7 @@ LEVELS = {"simple": "none", "RDF": "none", "RDFS": "rdfs"}
 
 PADDED = 'a store reads " 3 "^^xsd:int as 3, as XML Schema does and RDF 1.1 does not'
 NOT_APPLICABLE = {
-    "datatypes-test010": "a store reads a literal without a datatype under its property's range, so that is no clash",
+    "datatypes-test010": "a store reads a literal without a datatype under its property's range",
     "rdfs-entailment-test001": "needs a store that recognizes rdf:XMLLiteral",
     "xmlsch-02-whitespace-facet-1": PADDED,
     "xmlsch-02-whitespace-facet-2": PADDED,
@@ -36,7 +37,8 @@ def ask(conclusion, recognized):
         if not isinstance(o, rdflib.Literal):
             terms.append(f"?b{o}" if isinstance(o, rdflib.BNode) else o.n3())
         else:
-            literal = f'"{o}"' + (f"@{o.language}" if o.language else f"^^<{o.datatype}>" if o.datatype else "")
+            suffix = f"@{o.language}" if o.language else f"^^<{o.datatype}>" if o.datatype else ""
+            literal = f'"{o}"{suffix}'
             value = f"?v{len(filters)}"
             terms.append(value if o.datatype in recognized else literal)
             if o.datatype in recognized:
@@ -50,10 +52,12 @@ def ask(conclusion, recognized):
 def is_entailed(db, manifest, test):
     result = manifest.value(test, MF.result)
     if isinstance(result, rdflib.Literal):
-        return db.execute("SELECT FROM rdf_validate() WHERE severity = 'error' AND rdf_is_literal(object)").rowcount > 0
+        clashes = "SELECT FROM rdf_validate() WHERE severity = 'error' AND rdf_is_literal(object)"
+        return db.execute(clashes).rowcount > 0
     recognized = set(manifest.items(manifest.value(test, MF.recognizedDatatypes)))
     query = ask(rdflib.Graph().parse(path_of(result), format="turtle"), recognized)
-    return '"boolean":true' in db.execute("SELECT sparql_serialize(%s::text, 'json')", [query]).fetchone()[0].replace(" ", "")
+    answer, = db.execute("SELECT sparql_serialize(%s::text, 'json')", [query]).fetchone()
+    return json.loads(answer)["boolean"]
 
 
 def test_rdf_mt(db, w3c):
@@ -63,9 +67,11 @@ def test_rdf_mt(db, w3c):
     for test in tests:
         with db.transaction(force_rollback=True):
             db.execute("SELECT rdf_create_store(table_limit => 0)")
-            db.execute("SELECT rdf_set_inference(%s)", [LEVELS[str(manifest.value(test, MF.entailmentRegime))]])
+            db.execute("SELECT rdf_set_inference(%s)",
+                       [LEVELS[str(manifest.value(test, MF.entailmentRegime))]])
             load(db, path_of(manifest.value(test, MF.action)))
-            if is_entailed(db, manifest, test) != (manifest.value(test, rdflib.RDF.type) == MF.PositiveEntailmentTest):
+            is_positive = manifest.value(test, rdflib.RDF.type) == MF.PositiveEntailmentTest
+            if is_entailed(db, manifest, test) != is_positive:
                 failed.add(str(manifest.value(test, MF.name)))
     assert len(tests) == 48
     assert failed == set(NOT_APPLICABLE)
