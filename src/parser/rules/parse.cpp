@@ -8,8 +8,6 @@
 #include "types/standard_prefixes.h"
 #include "types/term_syntax.h"
 
-template class rqlstore::parser::Tree<rqlstore::rules::Node>;
-
 namespace rqlstore::rules {
 namespace {
 
