@@ -19,7 +19,8 @@ RS = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/result-set#")
 
 # A computed number may be written in any way, and the suites' own answers are not all canonical.
 READERS = {XSD + "integer": int, XSD + "decimal": lambda text: decimal.Decimal(text).normalize(),
-           XSD + "double": float, XSD + "float": lambda text: struct.unpack("f", struct.pack("f", float(text)))[0]}
+           XSD + "double": float,
+           XSD + "float": lambda text: struct.unpack("f", struct.pack("f", float(text)))[0]}
 
 Table = collections.namedtuple("Table", "variables solutions")
 
@@ -52,8 +53,8 @@ def read_json(text):
 
 def read_xml(text):
     def value(it):
-        return term(it.tag.removeprefix(SRX), it.text or "", it.get("{http://www.w3.org/XML/1998/namespace}lang"),
-                    it.get("datatype"))
+        return term(it.tag.removeprefix(SRX), it.text or "",
+                    it.get("{http://www.w3.org/XML/1998/namespace}lang"), it.get("datatype"))
 
     root = xml.etree.ElementTree.fromstring(text)
     if root.find(SRX + "boolean") is not None:
@@ -67,7 +68,8 @@ def read_tsv(text):
     def value(cell):
         if cell.startswith("_:"):
             return term("bnode", cell)
-        return from_rdflib(next(rdflib.Graph().parse(data=f"<a:s> <a:p> {cell} .", format="turtle").objects()))
+        graph = rdflib.Graph().parse(data=f"<a:s> <a:p> {cell} .", format="turtle")
+        return from_rdflib(next(graph.objects()))
 
     header, *lines = text.removesuffix("\n").split("\n")
     names = [name.removeprefix("?") for name in header.split("\t")]
@@ -80,7 +82,8 @@ def read_result_set(graph):
     root = graph.value(None, rdflib.RDF.type, RS.ResultSet)
     if graph.value(root, RS.boolean) is not None:
         return str(graph.value(root, RS.boolean)) == "true"
-    solutions = sorted(graph.objects(root, RS.solution), key=lambda it: int(graph.value(it, RS["index"]) or 0))
+    solutions = list(graph.objects(root, RS.solution))
+    solutions.sort(key=lambda it: int(graph.value(it, RS["index"]) or 0))
     return Table([str(name) for name in graph.objects(root, RS.resultVariable)], [
         frozenset((str(graph.value(it, RS.variable)), from_rdflib(graph.value(it, RS.value)))
                   for it in graph.objects(solution, RS.binding))

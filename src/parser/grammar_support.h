@@ -9,7 +9,9 @@
 
 // A phrase is where it starts.
 #define YYLLOC_DEFAULT(current, rhs, count) ((current) = YYRHSLOC(rhs, (count) ? 1 : 0))
-#define YYMAXDEPTH 4000
+// In C++, Bison's stack cannot grow beyond its first size.
+#define YYINITDEPTH 4000
+#define YYMAXDEPTH YYINITDEPTH
 #define TREE reading.tree
 
 // In yyreport_syntax_error: the names of the symbols that could have come.

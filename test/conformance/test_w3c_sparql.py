@@ -24,8 +24,7 @@ SUITES = {"sparql10/manifest-syntax.ttl": 199, "sparql10/manifest-evaluation.ttl
           "sparql11/manifest-sparql11-results.ttl": 10, "sparql11/syntax-fed/manifest.ttl": 3}
 
 # Tests that are known to fail, with the reason.
-SKIPPED = {
-}
+SKIPPED = {}
 
 
 def path_of(uri):
@@ -33,7 +32,8 @@ def path_of(uri):
 
 
 def read_graph(uri):
-    return rdflib.Graph().parse(path_of(uri), publicID=uri, format="xml" if uri.endswith(".rdf") else "turtle")
+    return rdflib.Graph().parse(path_of(uri), publicID=uri,
+                                format="xml" if uri.endswith(".rdf") else "turtle")
 
 
 def entries_of(uri):
@@ -60,7 +60,8 @@ def graphs_of(manifest, node, vocabulary):
 
 def load(db, graphs):
     for document, name in graphs:
-        db.execute("SELECT rdf_load(%s, base => %s, graph => %s)", [str(path_of(document)), str(document), name])
+        db.execute("SELECT rdf_load(%s, base => %s, graph => %s)",
+                   [str(path_of(document)), str(document), name])
         if name:
             db.execute("SELECT sparql_update(%s::text)", [f"CREATE SILENT GRAPH <{name}>"])
 
@@ -80,7 +81,8 @@ def check_syntax(db, manifest, entry):
         return
     except (psycopg.errors.FeatureNotSupported, psycopg.errors.UndefinedObject,
             psycopg.errors.UndefinedFile) as error:
-        assert re.match("SERVICE is not|cannot load|could not open file|graph <.*> does not exist", str(error)), str(error)
+        refusals = "SERVICE is not|cannot load|could not open file|graph <.*> does not exist"
+        assert re.match(refusals, str(error)), str(error)
     assert "Positive" in sort, "was accepted"
 
 
@@ -107,12 +109,14 @@ def check_query(db, manifest, entry):
     source = manifest.value(action, QT.query)
     query = text_of(source)
     # FROM names graphs of the store, so the documents that it mentions are loaded first.
-    mentioned = [source.rsplit("/", 1)[0] + "/" + name for name in re.findall(r"(?i)FROM\s+(?:NAMED\s+)?<(.*?)>", query)]
+    mentioned = [source.rsplit("/", 1)[0] + "/" + name
+                 for name in re.findall(r"(?i)FROM\s+(?:NAMED\s+)?<(.*?)>", query)]
     load(db, {*graphs_of(manifest, action, QT), *((rdflib.URIRef(uri), uri) for uri in mentioned)})
     suffix = path_of(result).suffix
     if suffix == ".csv":
         return check_csv(db, query, path_of(result))
-    formats = {".srx": ("xml", results.read_xml), ".srj": ("json", results.read_json), ".tsv": ("tsv", results.read_tsv)}
+    formats = {".srx": ("xml", results.read_xml), ".srj": ("json", results.read_json),
+               ".tsv": ("tsv", results.read_tsv)}
     format, read = formats.get(suffix, formats[".srj"])
     if suffix in formats:
         wanted = read(path_of(result).read_text())
@@ -122,7 +126,8 @@ def check_query(db, manifest, entry):
         built = rdflib.Graph().parse(data=serialize(db, query, "ntriples"), format="turtle")
         assert results.are_isomorphic(results.triples_of(built), results.triples_of(graph)), built.serialize()
         return
-    check_answer(read(serialize(db, query, format)), wanted, is_ordered=bool(re.search(r"(?i)ORDER\s+BY[^}]*$", query)),
+    check_answer(read(serialize(db, query, format)), wanted,
+                 is_ordered=bool(re.search(r"(?i)ORDER\s+BY[^}]*$", query)),
                  is_lax=(entry, MF.resultCardinality, MF.LaxCardinality) in manifest)
 
 
@@ -132,7 +137,8 @@ def check_update(db, manifest, entry):
     db.execute("SELECT sparql_update(%s::text)", [text_of(manifest.value(action, UT.request))])
     wanted = [triple for document, name in graphs_of(manifest, manifest.value(entry, MF.result), UT)
               for triple in results.triples_of(read_graph(document), name)]
-    stored = results.read_json(serialize(db, "SELECT * { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }", "json"))
+    quads = "SELECT * { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }"
+    stored = results.read_json(serialize(db, quads, "json"))
     found = [frozenset({"g": ("uri", None), **dict(solution)}.items()) for solution in stored.solutions]
     assert results.are_isomorphic(found, wanted), f"{found} != {wanted}"
 
@@ -168,6 +174,7 @@ def test_rdfs_entailment(db, w3c):
         return regimes == RDFS_REGIME or RDFS_REGIME in manifest.items(regimes)
 
     db.execute("SELECT rdf_set_inference('rdfs')")
-    entries = [it for it in entries_of((w3c / "sparql/sparql11/entailment/manifest.ttl").as_uri()) if is_rdfs(*it)]
+    entries = [it for it in entries_of((w3c / "sparql/sparql11/entailment/manifest.ttl").as_uri())
+               if is_rdfs(*it)]
     assert len(entries) == 36
     run(db, entries)

@@ -1,6 +1,7 @@
 """Evaluates graph patterns by the letter of the specification, section 18, and writes them as SPARQL.
 
-Patterns, paths and expressions are tuples that start with their name. A term is its SPARQL text: "?x", ":a", "1".
+Patterns, paths and expressions are tuples that start with their name.
+A term is its SPARQL text: "?x", ":a", "1".
 """
 
 import itertools
@@ -108,8 +109,8 @@ class Evaluator:
             return self.triple(subject, path[1], object) + self.triple(subject, path[2], object)
         if path[0] == "/":
             middle = f"?-{next(NUMBERS)}"
-            return [{name: value for name, value in it.items() if name != middle}
-                    for it in join(self.triple(subject, path[1], middle), self.triple(middle, path[2], object))]
+            joined = join(self.triple(subject, path[1], middle), self.triple(middle, path[2], object))
+            return [{name: value for name, value in it.items() if name != middle} for it in joined]
         if not is_variable(subject):
             pairs = [(subject, end) for end in self.ends(path, subject)]
         elif not is_variable(object):
@@ -125,14 +126,16 @@ class Evaluator:
             if name == "optional":
                 tests = [it[1] for it in parts[0][1:] if it[0] == "filter"]
                 right = self.group(*(it for it in parts[0][1:] if it[0] != "filter"))
-                solutions = [it for left in solutions for it in self.keep(join([left], right), tests) or [left]]
+                solutions = [it for left in solutions
+                             for it in self.keep(join([left], right), tests) or [left]]
             elif name == "minus":
                 right = self.solve(parts[0])
                 solutions = [it for it in solutions
-                             if not any(it.keys() & other.keys() and are_compatible(it, other) for other in right)]
+                             if not any(it.keys() & other and are_compatible(it, other) for other in right)]
             elif name == "bind":
                 values = [self.value(parts[0], it) for it in solutions]
-                solutions = [it | ({parts[1]: value} if value else {}) for it, value in zip(solutions, values)]
+                solutions = [it | ({parts[1]: value} if value else {})
+                             for it, value in zip(solutions, values)]
             elif name != "filter":
                 solutions = join(solutions, self.solve((name, *parts)))
             if len(solutions) > 2000:
@@ -152,15 +155,16 @@ class Evaluator:
         return [{name: cell for name, cell in zip(names, row) if cell} for row in rows]
 
     def graph(self, name, group):
-        return [it for each in self.graphs if each
-                for it in join(matches([name], [each]), Evaluator(self.graphs, each, self.known).solve(group))]
+        found = {each: Evaluator(self.graphs, each, self.known).solve(group) for each in self.graphs if each}
+        return [it for each in found for it in join(matches([name], [each]), found[each])]
 
     def select(self, is_distinct, names, group):
         rows = [tuple((name, it[name]) for name in names if name in it) for it in self.solve(group)]
         return list(map(dict, set(rows) if is_distinct else rows))
 
     def count(self, key, counted, name, group):
-        groups = itertools.groupby(sorted(self.solve(group), key=lambda it: it.get(key, "")), lambda it: it.get(key))
+        ordered = sorted(self.solve(group), key=lambda it: it.get(key, ""))
+        groups = itertools.groupby(ordered, lambda it: it.get(key))
         return [{name: str(sum(counted in it for it in members))} | ({key: value} if value else {})
                 for value, members in groups]
 
@@ -186,4 +190,5 @@ class Evaluator:
             return values[0]
         if name == "<":
             return str(int(values[0]) < int(values[1])).lower()
-        return str(values[0] == "false" if name == "not" else (values[0] == values[1]) == (name == "=")).lower()
+        holds = values[0] == "false" if name == "not" else (values[0] == values[1]) == (name == "=")
+        return str(holds).lower()

@@ -113,14 +113,22 @@ def test_aggregates(store):
 
 
 def test_order(store):
-    found = column(store, 'SELECT ?x { { VALUES ?x { 10 <e:a> UNDEF 9.5 <A:b> } } UNION { BIND (BNODE() AS ?x) } } '
-                          "ORDER BY DESC(?x)")
-    assert [it and it[:5].replace("_:n", "_:")[:2] for it in found] == ['"1', '"9', "<e", "<A", "_:", None]
+    pattern = "{ VALUES ?x { 10 <e:a> UNDEF 9.5 <A:b> } } UNION { BIND (BNODE() AS ?x) }"
+    found = column(store, f"SELECT ?x {{ {pattern} }} ORDER BY DESC(?x)")
+    assert [it and it[:2] for it in found] == ['"1', '"9', "<e", "<A", "_:", None]
 
 
 def test_distinct_rows_go_where_they_first_occur(store):
     query = 'SELECT DISTINCT ?x { VALUES (?x ?n) { ("a" 3) ("b" 4) ("c" 2) ("b" 1) } } ORDER BY ?n LIMIT 2'
     assert column(store, query) == ['"b"', '"c"']
+
+
+def test_long_list_of_iris(db):
+    db.execute("SELECT sparql_update('INSERT DATA { <e:1> <e:p> <e:2>, <e:x>, 3 }')")
+    listed = ", ".join(f"<e:{number}>" for number in range(20))
+    pattern = "{ ?s <e:p> ?x } UNION { BIND (<e:7> AS ?x) } UNION {}"
+    for test, wanted in {"IN": ["<e:2>", "<e:7>"], "NOT IN": ["<e:x>", '"3"^^integer']}.items():
+        assert column(db, f"SELECT ?x {{ {pattern} FILTER (?x {test} ({listed})) }} ORDER BY ?x") == wanted
 
 
 def test_index_keys_lose_no_float(db):
@@ -133,6 +141,6 @@ def test_load_reads_a_file_whole_or_not_at_all(db, server_dir):
     for name, text in {"a b.ttl": "<e:a> <e:p> 1 .", "bad.ttl": "<e:a> <e:p> 2 . <e:a> ."}.items():
         (server_dir / name).write_text(text)
         (server_dir / name).chmod(0o644)
-    request = f"LOAD SILENT <{server_dir.as_uri()}/bad.ttl>; LOAD <{server_dir.as_uri()}/a%20b.ttl> INTO GRAPH <e:g>"
+    request = f"BASE <{server_dir.as_uri()}/> LOAD SILENT <bad.ttl>; LOAD <a%20b.ttl> INTO GRAPH <e:g>"
     assert db.execute("SELECT * FROM sparql_update(%s::text)", [request]).fetchone() == (1, 0)
     assert column(db, "SELECT ?x { { ?s ?p ?x } UNION { GRAPH <e:g> { ?s ?p ?x } } }") == ['"1"^^integer']

@@ -15,7 +15,8 @@ PROLOGUE = "PREFIX : <e:> "
 RESOURCES, LITERALS = [":a", ":b", ":c", ":g"], ["1", "2"]
 PROPERTIES, CLASSES, GRAPHS = [":p", ":q", ":r"], [":C", ":D", ":E"], [":g", ":h"]
 VARIABLES = ["?w", "?x", "?y", "?z"]
-SCHEMA = {(":q", SUBPROPERTY, ":p"), (":r", SUBPROPERTY, ":q"), (":D", SUBCLASS, ":C"), (":E", SUBCLASS, ":D")}
+SCHEMA = {(":q", SUBPROPERTY, ":p"), (":r", SUBPROPERTY, ":q"),
+          (":D", SUBCLASS, ":C"), (":E", SUBCLASS, ":D")}
 QUERIES_PER_SEED = 60
 
 
@@ -41,11 +42,13 @@ class PatternMaker:
 
     def triple(self):
         sort = self.pick(["link"] * 5 + ["type", "any", "path", "path"])
-        predicate = {"link": self.pick(PROPERTIES), "type": TYPE, "any": self.pick(VARIABLES), "path": self.path(3)}[sort]
-        return ("triple", self.term(RESOURCES), predicate, self.term(CLASSES if sort == "type" else RESOURCES + LITERALS))
+        predicates = {"link": PROPERTIES, "type": [TYPE], "any": VARIABLES, "path": [self.path(3)]}[sort]
+        objects = CLASSES if sort == "type" else RESOURCES + LITERALS
+        return ("triple", self.term(RESOURCES), self.pick(predicates), self.term(objects))
 
     def condition(self, depth):
-        name = self.pick(["=", "!=", "<", "bound"] + ["&&", "||", "not", "not", "exists", "exists"] * (depth > 0))
+        nested = ["&&", "||", "not", "not", "exists", "exists"]
+        name = self.pick(["=", "!=", "<", "bound"] + nested * (depth > 0))
         if name == "exists":
             # The specification leaves substitution into MINUS and subqueries in doubt.
             return (name, self.group(depth - 1, in_exists=True))
@@ -59,16 +62,18 @@ class PatternMaker:
         def group():
             return self.group(depth - 1, in_exists)
 
-        nested = ["group", "union", "optional", "optional", "graph"] + ["minus", "select", "count"] * (not in_exists)
+        nested = ["group", "union", "optional", "optional", "graph"]
+        nested += ["minus", "select", "count"] * (not in_exists)
         name = self.pick(["triple"] * 5 + ["filter", "values", "bind"] + nested * (depth > 0))
         names = self.rng.sample(VARIABLES, 2)
+        cells = [*RESOURCES, *LITERALS, ":absent", None, None]
         self.fresh += 1
         fresh = f"?v{self.fresh}"
         return {
             "triple": self.triple,
             "group": group,
             "filter": lambda: (name, self.condition(depth)),
-            "values": lambda: (name, names, [[self.pick([*RESOURCES, *LITERALS, ":absent", None, None]) for _ in names]
+            "values": lambda: (name, names, [[self.pick(cells) for _ in names]
                                              for _ in range(self.rng.randrange(5))]),
             "bind": lambda: (name, self.pick([("coalesce", *names), self.condition(depth), names[0]]), fresh),
             "union": lambda: (name, group(), group()),
@@ -87,6 +92,10 @@ def random_graph(rng, size):
             for _ in range(size)}
 
 
+def bag(solutions):
+    return collections.Counter(tuple(sorted(it.items())) for it in solutions)
+
+
 def short(term):
     return term["value"].replace("e:", ":").replace("http://www.w3.org/2000/01/rdf-schema#", "rdfs:").replace(
         "http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:")
@@ -96,11 +105,14 @@ def short(term):
 def test_patterns(db, seed):
     rng = random.Random(seed)
     level, has_graphs, table_limit = ["none", "hierarchy"][seed % 2], seed % 8 < 6, [None, 0, 3][seed % 3]
-    graphs = {None: random_graph(rng, 12) | SCHEMA} | {name: random_graph(rng, 8) for name in GRAPHS if has_graphs}
-    blocks = {name: " ".join(text(("triple", *it)) for it in sorted(triples)) for name, triples in graphs.items()}
+    graphs = {None: random_graph(rng, 12) | SCHEMA}
+    graphs |= {name: random_graph(rng, 8) for name in GRAPHS if has_graphs}
+    blocks = {name: " ".join(text(("triple", *it)) for it in sorted(triples))
+              for name, triples in graphs.items()}
     data = " ".join(f"GRAPH {name} {{ {block} }}" if name else block for name, block in blocks.items())
     create_store(db, table_limit)
-    db.execute("SELECT sparql_update(%s::text), rdf_set_inference(%s)", [f"{PROLOGUE}INSERT DATA {{ {data} }}", level])
+    db.execute("SELECT sparql_update(%s::text), rdf_set_inference(%s)",
+               [f"{PROLOGUE}INSERT DATA {{ {data} }}", level])
     if level == "hierarchy":
         graphs = {name: with_subsumption(triples, SCHEMA) for name, triples in graphs.items()}
 
@@ -115,7 +127,7 @@ def test_patterns(db, seed):
             continue
         query = f"{PROLOGUE}SELECT * {text(pattern)}"
         document, = db.execute("SELECT sparql_serialize(%s::text)::json", [query]).fetchone()
-        found = [{"?" + name: short(term) for name, term in it.items()} for it in document["results"]["bindings"]]
-        found, wanted = (collections.Counter(tuple(sorted(it.items())) for it in side) for side in (found, wanted))
+        found = bag({"?" + name: short(it[name]) for name in it} for it in document["results"]["bindings"])
+        wanted = bag(wanted)
         assert not found - wanted and not wanted - found, f"{query}\nat {level} on {data}"
         compared += 1

@@ -28,6 +28,9 @@ SELECT sparql_sql('ASK { FILTER ' || repeat('(', 60) || '?x' || repeat(' IN (1, 
 SELECT sparql_sql('ASK {}' || repeat(' ', 1100000));
 SELECT sparql_sql('ASK { VALUES (' || string_agg('?v' || n, ' ') || ') {} }') FROM generate_series(1, 801) AS n;
 SELECT sparql_sql('ASK {' || repeat('a.', 500000));
+SELECT sparql_sql('PREFIX : <e:' || repeat('x', 100000) || '> ASK { VALUES ?x { ' || repeat(': ', 100000) || '} }');
+SELECT sparql_sql('ASK { ' || repeat('{} UNION ', 100000) || '{} }');
+SELECT sparql_serialize('ASK ' || repeat('{ OPTIONAL ', 120) || '{}' || repeat('}', 120));
 -- long lists are no deeper than short ones
 SELECT sparql_serialize('ASK { VALUES ?x { ' || string_agg(n::text, ' ') || ' } FILTER (?x IN (' || string_agg((n + 999)::text, ',') || ')) }') FROM generate_series(1, 1000) AS n;
 -- a match that backtracks can be cancelled

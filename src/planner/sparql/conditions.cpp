@@ -44,6 +44,19 @@ ExprPtr with_prefix_range(const ExprPtr& test) {
              : with_key_range(test, arguments[0], "prefix", make_constant(TermView::literal(prefix)));
 }
 
+// A long list of IRIs is joined, not tested one by one. Null for any other list.
+ExprPtr is_among_resources(const ExprPtr& sought, const std::vector<ExprPtr>& members) {
+  constexpr size_t kLongestTested = 8;
+  if (sought->op != Op::kVariable || members.size() <= kLongestTested) return nullptr;
+  Values list;
+  for (const ExprPtr& member : members) {
+    if (member->op != Op::kConstant || !member->type.is_resource()) return nullptr;
+    list.rows.push_back({member});
+  }
+  return make_exists(
+      {{step::Subquery{make_query({std::move(list), {{"member", Type::resource()}}})}, {sought}}});
+}
+
 }  // namespace
 
 ExprPtr Translator::condition(const Node& node, const Solutions& solutions, Wants wants) {
@@ -66,8 +79,14 @@ ExprPtr Translator::condition(const Node& node, const Solutions& solutions, Want
       return comparison(node.text, operands[0], operands[1], wants);
     case Kind::kIn: {
       const ExprPtr sought = value(node[0], solutions);
-      for (const ExprPtr& member : values(node[1], solutions))
-        operands.push_back(comparison("=", sought, member, wants));
+      const std::vector<ExprPtr> members = values(node[1], solutions);
+      if (ExprPtr test = is_among_resources(sought, members)) {
+        if (wants == Wants::kTruth) return test;
+        const ExprPtr error = make_expr({Op::kNull, Type::boolean()});
+        return make_condition(
+            Op::kOr, {test, make_condition(Op::kAnd, {make_condition(Op::kIsNull, {sought}), error})});
+      }
+      for (const ExprPtr& member : members) operands.push_back(comparison("=", sought, member, wants));
       if (operands.size() <= 1) return operands.empty() ? make_boolean(false) : operands[0];
       return make_condition(Op::kOr, std::move(operands));
     }
@@ -85,6 +104,7 @@ ExprPtr Translator::condition(const Node& node, const Solutions& solutions, Want
 
 // The solution's values stand in for its variables throughout the group.
 ExprPtr Translator::exists(const Node& group, const Solutions& solutions) {
+  schema_.catalog().check_interrupts();
   Bindings substituted = *context_.substituted;
   for (const auto& [name, binding] : solutions.bindings) {
     if (!name.starts_with("_:")) substituted[name] = find(solutions, name).value_or(binding);

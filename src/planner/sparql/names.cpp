@@ -2,27 +2,18 @@
 
 #include <fmt/core.h>
 
+#include "parser/limits.h"
 #include "planner/builtins.h"
 #include "types/iri.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 
 namespace rqlstore::planner::from_sparql {
-namespace {
-
-// A short name can stand for a long IRI any number of times.
-constexpr size_t kLongestNamespace = 8192;
-
-}  // namespace
 
 bool Names::declare(const Node& node) {
   if (node.kind != Kind::kBase && node.kind != Kind::kPrefix) return false;
   std::string iri = resolved(node[0]);
-  if (iri.size() > kLongestNamespace) {
-    throw Error(sqlstate::kProgramLimitExceeded,
-                fmt::format("a base or a prefix cannot be longer than {} bytes", kLongestNamespace))
-        .at(node.offset);
-  }
+  count_expansion(iri.size(), node.offset);
   (node.kind == Kind::kBase ? prologue_.base : prologue_.prefixes[node.text]) = std::move(iri);
   return true;
 }
@@ -42,7 +33,7 @@ std::optional<std::string> Names::namespace_of(const std::string& prefix) {
 }
 
 std::string Names::iri(const Node& node) {
-  std::string text = resolved(node);
+  std::string text = node.kind == Kind::kPrefixedName ? "" : resolved(node);
   if (node.kind == Kind::kPrefixedName) {
     const auto uri = namespace_of(node.qualifier);
     if (!uri) {
@@ -54,10 +45,25 @@ std::string Names::iri(const Node& node) {
              node.kind == Kind::kIriOrName && colon != std::string::npos && node.text[colon + 1] != '/') {
     if (const auto uri = namespace_of(node.text.substr(0, colon))) text = *uri + node.text.substr(colon + 1);
   }
+  count_expansion(text.size(), node.offset);
   // No term is empty, and "#" too refers to the document itself.
   if (text.empty()) return "#";
   if (text.starts_with("_:")) throw misuse(node, "an IRI cannot start with \"_:\"");
   return text;
+}
+
+const std::string& Names::base() {
+  count_expansion(prologue_.base.size(), -1);
+  return prologue_.base;
+}
+
+void Names::count_expansion(size_t bytes, int offset) {
+  constexpr size_t kMostBytes = limits::kSqlBytes * 2;
+  if ((expanded_bytes_ += bytes) <= kMostBytes) return;
+  throw Error(
+      sqlstate::kProgramLimitExceeded,
+      fmt::format("query takes more than {} MB with its names and triples written out", kMostBytes >> 20))
+      .at(offset);
 }
 
 std::string Names::term(const Node& node) {

@@ -26,10 +26,14 @@ class Names {
   // Returns whether the node was a declaration.
   bool declare(const Node& node);
 
-  const std::string& base() const { return prologue_.base; }
+  const std::string& base();
   std::string iri(const Node& node);
   // The stored form of an IRI or a literal.
   std::string term(const Node& node);
+
+  // Counts text that a request gets without writing it, as by a prefix or a ";". Throws once that is too
+  // much.
+  void count_expansion(size_t bytes, int offset);
 
  private:
   std::optional<std::string> namespace_of(const std::string& prefix);
@@ -37,6 +41,7 @@ class Names {
 
   Prologue& prologue_;
   Catalog& catalog_;
+  size_t expanded_bytes_ = 0;
 };
 
 // For what the grammar allows and the specification's notes to it forbid.

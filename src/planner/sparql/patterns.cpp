@@ -155,6 +155,8 @@ void Translator::add_union(Solutions& solutions, const Node& alternatives) {
          branches.emplace_back(group(*branch, stands_alone ? nullptr : &solutions)).bindings)
       columns[name].push_back(binding);
     require_width(columns.size(), branch->offset);
+    // Every branch gets every column, and a wide one counts as several.
+    require_few_tables(branches.size() * (1 + columns.size() / 64));
   }
   Projection projection;
   std::vector<Field> fields;

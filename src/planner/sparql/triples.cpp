@@ -2,16 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "parser/limits.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::planner::from_sparql {
 namespace {
 
 using Sort = Slot::Sort;
-
-// Each triple repeats its subject and predicate, which the query need not.
-constexpr size_t kMostBytes = limits::kSqlBytes * 2;
 
 class Expander {
  public:
@@ -50,12 +46,7 @@ class Expander {
 
   void add(const Slot& subject, const Slot& predicate, const Node& object) {
     const Slot end = slot(object);
-    bytes_ += subject.text.size() + predicate.text.size() + end.text.size();
-    if (bytes_ > kMostBytes) {
-      throw Error(sqlstate::kProgramLimitExceeded,
-                  fmt::format("triples take more than {} MB when written out", kMostBytes >> 20))
-          .at(object.offset);
-    }
+    names_.count_expansion(subject.text.size() + predicate.text.size(), object.offset);
     patterns_.push_back({subject, predicate, end});
     describe(end, object);
   }
@@ -82,7 +73,6 @@ class Expander {
 
   Names& names_;
   std::vector<TriplePattern>& patterns_;
-  size_t bytes_ = 0;
 };
 
 void check(const Node& node, Sort sort, const Allowed& allowed) {
