@@ -25,7 +25,7 @@ struct Reading {
 
   // Ends the token that began at `start`.
   Node* emit(int symbol, decltype(Node::kind) kind, std::string_view text) {
-    Node* node = tree.add(kind, start, {}, std::string(text));
+    Node* node = tree.add(kind, start, {}, text);
     tokens.push_back({symbol, node, query.substr(start, end - start)});
     return node;
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <deque>
 #include <initializer_list>
-#include <string>
+#include <string_view>
 
 #include "parser/errors.h"
 #include "parser/limits.h"
@@ -16,11 +16,12 @@ class Tree {
  public:
   using Kind = decltype(Node::kind);
 
-  Node* add(Kind kind, int offset, std::initializer_list<const Node*> children = {}, std::string text = {}) {
+  Node* add(Kind kind, int offset, std::initializer_list<const Node*> children = {},
+            std::string_view text = {}) {
     Node* node = &nodes_.emplace_back();
     node->kind = kind;
     node->offset = offset;
-    node->text = std::move(text);
+    node->text = text;
     for (const Node* child : children) append(node, child);
     return node;
   }

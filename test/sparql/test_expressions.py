@@ -123,6 +123,11 @@ def test_distinct_rows_go_where_they_first_occur(store):
     assert column(store, query) == ['"b"', '"c"']
 
 
+def test_exists_keeps_a_value_past_an_optional_that_fails(store):
+    exists = "NOT EXISTS { OPTIONAL { ?s <e:p> ?x } VALUES ?x { 1 } }"
+    assert column(store, f"SELECT ?x {{ VALUES ?x {{ 1 2 UNDEF }} FILTER {exists} }}") == ['"2"^^integer']
+
+
 def test_long_list_of_iris(db):
     db.execute("SELECT sparql_update('INSERT DATA { <e:1> <e:p> <e:2>, <e:x>, 3 }')")
     listed = ", ".join(f"<e:{number}>" for number in range(20))

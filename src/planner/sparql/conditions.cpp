@@ -107,7 +107,7 @@ ExprPtr Translator::exists(const Node& group, const Solutions& solutions) {
   schema_.catalog().check_interrupts();
   Bindings substituted = *context_.substituted;
   for (const auto& [name, binding] : solutions.bindings) {
-    if (!name.starts_with("_:")) substituted[name] = find(solutions, name).value_or(binding);
+    if (!name.starts_with("_:")) substituted[name] = binding;
   }
   const Bindings* outside = std::exchange(context_.substituted, &substituted);
   Pattern pattern = this->group(group).pattern;

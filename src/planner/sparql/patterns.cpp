@@ -118,11 +118,12 @@ void Translator::add_optional(Solutions& solutions, const Node& group) {
   }
   solutions.pattern.push_back({step::Optional{std::move(joined.pattern)}});
   for (auto& [name, binding] : added) {
-    const auto [place, is_new] = solutions.bindings.emplace(name, binding);
-    if (!is_new)
-      place->second.expr = extend(solutions.pattern, name, coalesce({place->second.expr, binding.expr}));
+    if (const auto left = solutions.bindings.find(name); left != solutions.bindings.end()) {
+      left->second.expr = extend(solutions.pattern, name, coalesce({left->second.expr, binding.expr}));
+    } else {
+      bind(solutions, name, binding);
+    }
   }
-  require_width(solutions.bindings.size(), group.offset);
   solutions.seed = nullptr;
 }
 

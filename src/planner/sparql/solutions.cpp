@@ -54,13 +54,10 @@ ExprPtr Translator::constant(const std::string& encoded) {
 
 // What an expression sees.
 std::optional<Binding> Translator::find(const Solutions& solutions, const std::string& name) const {
-  const auto own = solutions.bindings.find(name);
-  const auto outer = context_.substituted->find(name);
-  if (own == solutions.bindings.end())
-    return outer == context_.substituted->end() ? std::nullopt : std::optional(outer->second);
-  return outer != context_.substituted->end() && outer->second.is_certain && !own->second.is_certain
-             ? outer->second
-             : own->second;
+  for (const Bindings* bindings : {&solutions.bindings, context_.substituted}) {
+    if (const auto found = bindings->find(name); found != bindings->end()) return found->second;
+  }
+  return std::nullopt;
 }
 
 // A value that the name will surely have once all the pending joins are done.
