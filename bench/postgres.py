@@ -24,7 +24,7 @@ def restart(large_buffers: bool) -> None:
     data = cluster_folder() / "data"
     user, group = server_user()
     subprocess.run(["pg_ctl", "restart", "--silent", "--timeout=600", "-D", data, "-l", data / "server.log"],
-                   cwd=data, user=user, group=group, check=True)
+                   cwd=data.parent, user=user, group=group, check=True)
 
 
 def quoted(text: str) -> str:

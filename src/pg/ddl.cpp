@@ -4,6 +4,7 @@
 
 #include "pg/ddl.h"
 #include "pg/sql.h"
+#include "pg/versions.h"
 
 extern "C" {
 #include <access/htup_details.h>
@@ -114,9 +115,7 @@ void create_index(Oid table, const std::string& definition) {
     LockRelationOid(table, ShareLock);
     Node* parsed = linitial_node(RawStmt, raw_parser(sql.c_str(), RAW_PARSE_DEFAULT))->stmt;
     IndexStmt* statement = transformIndexStmt(table, castNode(IndexStmt, parsed), sql.c_str());
-    DefineIndex(table, statement, InvalidOid, InvalidOid, InvalidOid, /*is_alter_table=*/false,
-                /*check_rights=*/true,
-                /*check_not_in_use=*/false, /*skip_build=*/false, /*quiet=*/true);
+    versions::define_index(table, statement);
     CommandCounterIncrement();
   });
 }

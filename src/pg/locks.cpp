@@ -1,4 +1,5 @@
 #include "pg/locks.h"
+#include "pg/versions.h"
 
 extern "C" {
 #include <common/hashfn.h>
@@ -36,7 +37,7 @@ Oid lock_table_named(Oid schema, const char* name) {
 
 bool has_locked_writers_out(Oid table) {
   const LOCKTAG tag = tag_for(table, kWriterLock);
-  return LockHeldByMe(&tag, ExclusiveLock);
+  return versions::holds_lock(tag, ExclusiveLock);
 }
 
 void lock_writers_out(Oid table) {

@@ -8,4 +8,7 @@ extern "C" {
 // clang-format on
 #include <fmgr.h>
 #include <miscadmin.h>
+#if PG_VERSION_NUM >= 160000
+#include <varatt.h>
+#endif
 }

@@ -1,4 +1,5 @@
 #include "pg/session.h"
+#include "pg/versions.h"
 #include "types/ascii.h"
 
 extern "C" {
@@ -66,9 +67,8 @@ FreshSnapshot::~FreshSnapshot() {
 Oid usable_schema(const std::string& name) {
   return call([&] {
     const Oid schema = get_namespace_oid(name.c_str(), true);
-    return schema != InvalidOid && pg_namespace_aclcheck(schema, GetUserId(), ACL_USAGE) == ACLCHECK_OK
-               ? schema
-               : InvalidOid;
+    return schema != InvalidOid && versions::check_schema(schema, ACL_USAGE) == ACLCHECK_OK ? schema
+                                                                                            : InvalidOid;
   });
 }
 
@@ -91,7 +91,7 @@ bool may_administer(Oid table) {
 }
 
 bool may_execute(Oid function) {
-  return call([function] { return pg_proc_aclcheck(function, GetUserId(), ACL_EXECUTE) == ACLCHECK_OK; });
+  return call([function] { return versions::check_function(function, ACL_EXECUTE) == ACLCHECK_OK; });
 }
 
 bool is_owned_by(Oid table, const std::string& role) {

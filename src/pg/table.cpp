@@ -3,6 +3,7 @@
 #include <array>
 
 #include "pg/table.h"
+#include "pg/versions.h"
 
 extern "C" {
 #include <access/genam.h>
@@ -133,8 +134,8 @@ Scan::Scan(const Table& table, std::initializer_list<int> index_columns)
   index_ = call([&] { return open_index(table.relation(), index_columns); });
   if (index_ == nullptr) throw altered(table.relation(), "One of its indexes is missing.");
   call([&] {
-    index_scan_ = index_beginscan(table.relation(), index_, table.snapshot(),
-                                  static_cast<int>(index_columns.size()), 0);
+    index_scan_ = versions::begin_index_scan(table.relation(), index_, table.snapshot(),
+                                             static_cast<int>(index_columns.size()));
     fmgr_info(F_INT8EQ, &equality_);
   });
 }

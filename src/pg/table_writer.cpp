@@ -1,4 +1,5 @@
 #include "pg/table_writer.h"
+#include "pg/versions.h"
 
 extern "C" {
 #include <access/genam.h>
@@ -69,7 +70,8 @@ void TableWriter::flush() {
       table_multi_insert(relation_, slots_.data(), static_cast<int>(pending_rows_), GetCurrentCommandId(true),
                          options_, bulk_state_);
       for (size_t i = 0; i < pending_rows_; ++i) {
-        add_index_entries(slots_[i], false);
+        if (target_->ri_NumIndices > 0) versions::insert_index_entries(target_, slots_[i], executor_);
+        ResetPerTupleExprContext(executor_);
         ExecClearTuple(slots_[i]);
       }
     });
@@ -78,21 +80,14 @@ void TableWriter::flush() {
   MemoryContextReset(row_memory_);
 }
 
-void TableWriter::add_index_entries(TupleTableSlot* slot, bool is_update) {
-  if (target_->ri_NumIndices == 0) return;
-  ExecInsertIndexTuples(target_, slot, executor_, is_update, false, nullptr, NIL);
-  ResetPerTupleExprContext(executor_);
-}
-
 void TableWriter::update(ItemPointerData place, Fields fields) {
   TupleTableSlot* slot = fill_slot(pending_rows_, fields);
   {
     const ContextSwitch to_rows(row_memory_);
     call([&] {
       CHECK_FOR_INTERRUPTS();
-      bool needs_index_entries = false;
-      simple_table_tuple_update(relation_, &place, slot, SnapshotSelf, &needs_index_entries);
-      if (needs_index_entries) add_index_entries(slot, true);
+      versions::update_row(target_, &place, slot, executor_);
+      ResetPerTupleExprContext(executor_);
       ExecClearTuple(slot);
     });
   }

@@ -33,7 +33,6 @@ class TableWriter {
  private:
   TupleTableSlot* fill_slot(size_t index, Fields fields);
   void flush();
-  void add_index_entries(TupleTableSlot* slot, bool is_update);
 
   Relation relation_;
   int options_;

@@ -22,7 +22,7 @@ constexpr size_t kMostEntries = 256;
 
 void lock_tables(const PlannedStmt& plan) {
   for (const auto* entry : pg::items<RangeTblEntry>(plan.rtable)) {
-    if (entry->rtekind == RTE_RELATION) LockRelationOid(entry->relid, entry->rellockmode);
+    if (entry->relid != InvalidOid) LockRelationOid(entry->relid, entry->rellockmode);
   }
 }
 

@@ -58,13 +58,11 @@ Node* row_as_json(Var* column, replace_rte_variables_context* /*context*/) {
 void use_operators_of(const TargetEntry* target, SortGroupClause* clause) {
   Oid less = InvalidOid;
   Oid greater = InvalidOid;
-  Oid family = InvalidOid;
-  Oid type = InvalidOid;
-  int16 strategy = BTLessStrategyNumber;
-  if (clause->sortop != InvalidOid) get_ordering_op_properties(clause->sortop, &family, &type, &strategy);
+  get_sort_group_operators(JSONBOID, true, false, true, nullptr, nullptr, &greater, nullptr);
+  const bool is_descending = clause->sortop == greater;
   get_sort_group_operators(exprType(reinterpret_cast<Node*>(target->expr)), true, true, true, &less,
                            &clause->eqop, &greater, &clause->hashable);
-  clause->sortop = strategy == BTGreaterStrategyNumber ? greater : less;
+  clause->sortop = is_descending ? greater : less;
 }
 
 // ORDER BY 1 comes to mean the first column, and DISTINCT all of them.

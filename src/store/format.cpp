@@ -13,6 +13,7 @@ namespace rqlstore::store {
 namespace {
 
 // Statistics are off where no query uses them, since sorting long texts is most of the cost of ANALYZE.
+// A class's row changes with its first instance, and room beside it spares the indexes.
 // Tables without a primary key name their replica identity so that they can be published.
 constexpr const char* kCreationSql = R"sql(
 CREATE TABLE {0}._store (
@@ -28,7 +29,8 @@ CREATE INDEX ON {0}._resources ({1}.rdf_uri_key(uri));
 CREATE TABLE {0}._classes (
     id bigint PRIMARY KEY, name text COLLATE "C", builtin boolean NOT NULL,
     parents bigint[] NOT NULL, ancestors bigint[] NOT NULL, home bigint NOT NULL, copies bigint[] NOT NULL,
-    kinds integer NOT NULL, meta boolean NOT NULL, literal_type boolean NOT NULL, declares integer NOT NULL);
+    kinds integer NOT NULL, meta boolean NOT NULL, literal_type boolean NOT NULL, declares integer NOT NULL)
+    WITH (fillfactor = 50);
 CREATE INDEX ON {0}._classes (name);
 CREATE INDEX ON {0}._classes USING gin (parents);
 CREATE INDEX ON {0}._classes USING gin (ancestors);

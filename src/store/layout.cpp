@@ -107,6 +107,9 @@ void Layout::move_rows(Sort sort, const Placement& from, const Placement& to,
     tables_.note_rows(number, count, features);
   };
 
+  // Without the index, each batch of a load would read a shared table whole.
+  tables_.build_indexes(from.home, tables_.features(from.home) & kGuests);
+  for (const TableNumber copy : from.copies) tables_.build_indexes(copy, kGuests);
   for (const TableNumber copy : from.copies) {
     if (!contains(to.copies, copy)) tables_.note_rows(copy, run("DELETE FROM " + rows_in(copy)), 0);
   }

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <memory>
 
+#include "types/ascii.h"
 #include "types/error.h"
 #include "types/iri.h"
 #include "types/utf8.h"
@@ -42,6 +43,14 @@ void add_directory(const std::string& path, FileList& files, const std::function
   }
 }
 
+// Rows that arrive before their class has its parents must be moved later. "structure" is the Open
+// Directory's word.
+bool may_be_schema(const std::string& path) {
+  const std::string name = ascii::lower(fs::path(path).filename().native());
+  const auto has = [&](const char* word) { return name.find(word) != std::string::npos; };
+  return has("schema") || has("ontology") || has("structure") || has(".rdfs");
+}
+
 }  // namespace
 
 FileList list_files(const std::string& path, const std::function<void()>& keep_alive) {
@@ -62,6 +71,7 @@ FileList list_files(const std::string& path, const std::function<void()>& keep_a
     }
   }
   std::sort(files.paths.begin(), files.paths.end());
+  std::stable_partition(files.paths.begin(), files.paths.end(), may_be_schema);
   for (const std::string& file : files.paths) {
     std::error_code failure;
     const uint64_t size = fs::file_size(file, failure);

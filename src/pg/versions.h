@@ -1,0 +1,91 @@
+#pragma once
+
+#include "pg/postgres.h"
+
+extern "C" {
+#include <access/genam.h>
+#include <access/tableam.h>
+#include <catalog/pg_namespace.h>
+#include <catalog/pg_proc.h>
+#include <commands/defrem.h>
+#include <executor/executor.h>
+#include <storage/lock.h>
+#include <utils/acl.h>
+#include <utils/snapmgr.h>
+}
+
+// The calls whose signatures differ between PostgreSQL 15 and 18. They can raise errors, so use them inside
+// call().
+namespace rqlstore::pg::versions {
+
+#if PG_VERSION_NUM >= 160000
+
+inline AclResult check_schema(Oid schema, AclMode mode) {
+  return object_aclcheck(NamespaceRelationId, schema, GetUserId(), mode);
+}
+
+inline AclResult check_function(Oid function, AclMode mode) {
+  return object_aclcheck(ProcedureRelationId, function, GetUserId(), mode);
+}
+
+inline void define_index(Oid table, IndexStmt* statement) {
+  DefineIndex(table, statement, InvalidOid, InvalidOid, InvalidOid, /*total_parts=*/-1,
+              /*is_alter_table=*/false,
+              /*check_rights=*/true, /*check_not_in_use=*/false, /*skip_build=*/false, /*quiet=*/true);
+}
+
+inline void insert_index_entries(ResultRelInfo* target, TupleTableSlot* row, EState* executor) {
+  ExecInsertIndexTuples(target, row, executor, false, false, nullptr, NIL, false);
+}
+
+inline void update_row(ResultRelInfo* target, ItemPointer place, TupleTableSlot* row, EState* executor) {
+  TU_UpdateIndexes which = TU_None;
+  simple_table_tuple_update(target->ri_RelationDesc, place, row, SnapshotSelf, &which);
+  if (which != TU_None)
+    ExecInsertIndexTuples(target, row, executor, true, false, nullptr, NIL, which == TU_Summarizing);
+}
+
+#else
+
+inline AclResult check_schema(Oid schema, AclMode mode) {
+  return pg_namespace_aclcheck(schema, GetUserId(), mode);
+}
+
+inline AclResult check_function(Oid function, AclMode mode) {
+  return pg_proc_aclcheck(function, GetUserId(), mode);
+}
+
+inline void define_index(Oid table, IndexStmt* statement) {
+  DefineIndex(table, statement, InvalidOid, InvalidOid, InvalidOid, /*is_alter_table=*/false,
+              /*check_rights=*/true, /*check_not_in_use=*/false, /*skip_build=*/false, /*quiet=*/true);
+}
+
+inline void insert_index_entries(ResultRelInfo* target, TupleTableSlot* row, EState* executor) {
+  ExecInsertIndexTuples(target, row, executor, false, false, nullptr, NIL);
+}
+
+inline void update_row(ResultRelInfo* target, ItemPointer place, TupleTableSlot* row, EState* executor) {
+  bool needs_entries = false;
+  simple_table_tuple_update(target->ri_RelationDesc, place, row, SnapshotSelf, &needs_entries);
+  if (needs_entries) ExecInsertIndexTuples(target, row, executor, true, false, nullptr, NIL);
+}
+
+#endif
+
+inline bool holds_lock(const LOCKTAG& tag, LOCKMODE mode) {
+#if PG_VERSION_NUM >= 170000
+  return LockHeldByMe(&tag, mode, false);
+#else
+  return LockHeldByMe(&tag, mode);
+#endif
+}
+
+inline IndexScanDesc begin_index_scan(Relation table, Relation index, Snapshot snapshot, int keys) {
+#if PG_VERSION_NUM >= 180000
+  return index_beginscan(table, index, snapshot, nullptr, keys, 0);
+#else
+  return index_beginscan(table, index, snapshot, keys, 0);
+#endif
+}
+
+}  // namespace rqlstore::pg::versions
