@@ -74,7 +74,11 @@ build/bench_client: $(wildcard bench/client/*.cpp bench/client/*.h)
 	mkdir -p build
 	$(CXX) $(PROJECT_CXXFLAGS) -isystem $(includedir) -o $@ $(filter %.cpp,$^) -lpq -lodbc
 
-.PHONY: unit lint-flags
+.PHONY: dist unit lint-flags
+dist:
+	mkdir -p build
+	git archive --format=zip --prefix=$(EXTENSION)-$(EXTVERSION)/ -o build/$(EXTENSION)-$(EXTVERSION).zip HEAD
+
 unit: build/unit_tests
 	$<
 

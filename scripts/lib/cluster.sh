@@ -67,7 +67,17 @@ start_cluster() {
     printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$PGHOST'" "$(extension_setting)" \
       >>"$cluster_dir/data/postgresql.conf"
   fi
-  as_server pg_ctl start -D data -l data/server.log --silent || die "$(tail "$cluster_dir/data/server.log")"
+  local program=$pg_bin/postgres
+  if [[ -n ${VALGRIND:-} ]]; then
+    need_packages valgrind
+    program=$cluster_dir/postgres-under-valgrind
+    # PostgreSQL writes the padding of its structures to disk, so undefined values are not tracked.
+    printf '#!/bin/sh\nexec valgrind --quiet --error-markers=VALGRIND-ERROR --undef-value-errors=no %s "$@"\n' \
+      "$pg_bin/postgres" >"$program"
+    chmod 755 "$program"
+  fi
+  as_server pg_ctl start -p "$program" -D data -l data/server.log --silent ||
+    die "$(tail "$cluster_dir/data/server.log")"
 }
 
 remove_cluster() {
