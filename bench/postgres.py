@@ -83,7 +83,9 @@ class Database:
 
 
 def load_statements(paths: Sequence[Path]) -> str:
-    return "".join(f"SELECT * FROM rdf_load({quoted(str(path))});" for path in paths)
+    """One call, as the other systems are given all the files at once."""
+    pattern = str(paths[0]) if len(paths) == 1 else "{" + ",".join(map(str, paths)) + "}"
+    return f"SELECT * FROM rdf_load({quoted(pattern)});"
 
 
 @contextlib.contextmanager

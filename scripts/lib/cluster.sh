@@ -71,9 +71,9 @@ start_cluster() {
   if [[ -n ${VALGRIND:-} ]]; then
     need_packages valgrind
     program=$cluster_dir/postgres-under-valgrind
-    # PostgreSQL writes the padding of its structures to disk, so undefined values are not tracked.
-    printf '#!/bin/sh\nexec valgrind --quiet --error-markers=VALGRIND-ERROR --undef-value-errors=no %s "$@"\n' \
-      "$pg_bin/postgres" >"$program"
+    printf '#!/bin/sh\nexec valgrind --quiet --error-markers=VALGRIND-ERROR --suppressions=%s %s "$@"\n' \
+      "$cluster_dir/valgrind.supp" "$pg_bin/postgres" >"$program"
+    install -m 644 test/valgrind.supp "$cluster_dir"
     chmod 755 "$program"
   fi
   as_server pg_ctl start -p "$program" -D data -l data/server.log --silent ||

@@ -1,4 +1,7 @@
 #include "pg/table_writer.h"
+
+#include <algorithm>
+
 #include "pg/versions.h"
 
 extern "C" {
@@ -7,7 +10,9 @@ extern "C" {
 #include <access/hio.h>
 #include <access/tableam.h>
 #include <access/xact.h>
+#include <catalog/index.h>
 #include <catalog/pg_am.h>
+#include <catalog/pg_type.h>
 #include <executor/executor.h>
 #include <storage/bufmgr.h>
 #include <utils/fmgrprotos.h>
@@ -18,6 +23,12 @@ namespace {
 
 constexpr size_t kGroupRows = 1000;
 constexpr size_t kGroupBytes = size_t{256} << 10;
+
+bool is_on_hash(Relation index, const IndexInfo* info) {
+  return info->ii_Am == BTREE_AM_OID && info->ii_NumIndexAttrs == 1 && info->ii_Expressions != NIL &&
+         info->ii_Predicate == NIL && !info->ii_Unique && info->ii_ExclusionOps == nullptr &&
+         info->ii_ReadyForInserts && index->rd_opcintype[0] == INT8OID;
+}
 
 }  // namespace
 
@@ -30,6 +41,9 @@ TableWriter::TableWriter(const Table& table, bool freeze)
     target_ = makeNode(ResultRelInfo);
     InitResultRelInfo(target_, relation_, 0, nullptr, 0);
     ExecOpenIndices(target_, false);
+    for (int i = 0; i < target_->ri_NumIndices; ++i) {
+      if (is_on_hash(target_->ri_IndexRelationDescs[i], target_->ri_IndexRelationInfo[i])) hash_index_ = i;
+    }
     bulk_state_ = GetBulkInsertState();
     // The ring would write pages out, and flush WAL for them, while shared buffers stand empty.
     FreeAccessStrategy(bulk_state_->strategy);
@@ -70,7 +84,7 @@ void TableWriter::flush() {
       table_multi_insert(relation_, slots_.data(), static_cast<int>(pending_rows_), GetCurrentCommandId(true),
                          options_, bulk_state_);
       for (size_t i = 0; i < pending_rows_; ++i) {
-        if (target_->ri_NumIndices > 0) versions::insert_index_entries(target_, slots_[i], executor_);
+        if (target_->ri_NumIndices > 0) index_new_row(slots_[i]);
         ResetPerTupleExprContext(executor_);
         ExecClearTuple(slots_[i]);
       }
@@ -78,6 +92,35 @@ void TableWriter::flush() {
   }
   pending_rows_ = pending_bytes_ = 0;
   MemoryContextReset(row_memory_);
+}
+
+// Runs inside call().
+void TableWriter::index_new_row(TupleTableSlot* slot) {
+  if (hash_index_ < 0) return versions::insert_index_entries(target_, slot, executor_);
+  IndexInfo* info = target_->ri_IndexRelationInfo[hash_index_];
+  GetPerTupleExprContext(executor_)->ecxt_scantuple = slot;
+  Datum key = 0;
+  bool is_null = false;
+  FormIndexDatum(info, slot, executor_, &key, &is_null);
+  if (!is_null) postponed_.push_back({DatumGetInt64(key), slot->tts_tid});
+  info->ii_ReadyForInserts = is_null;
+  versions::insert_index_entries(target_, slot, executor_);
+  info->ii_ReadyForInserts = true;
+}
+
+void TableWriter::insert_postponed_entries() {
+  std::sort(postponed_.begin(), postponed_.end(),
+            [](const Entry& left, const Entry& right) { return left.key < right.key; });
+  const ContextSwitch to_rows(row_memory_);
+  call([this] {
+    for (Entry& entry : postponed_) {
+      CHECK_FOR_INTERRUPTS();
+      Datum key = Int64GetDatum(entry.key);
+      bool is_null = false;
+      index_insert(target_->ri_IndexRelationDescs[hash_index_], &key, &is_null, &entry.place, relation_,
+                   UNIQUE_CHECK_NO, false, target_->ri_IndexRelationInfo[hash_index_]);
+    }
+  });
 }
 
 void TableWriter::update(ItemPointerData place, Fields fields) {
@@ -100,6 +143,7 @@ void TableWriter::remove(ItemPointerData place) {
 
 void TableWriter::finish() {
   flush();
+  insert_postponed_entries();
   call([this] {
     FreeBulkInsertState(bulk_state_);
     table_finish_bulk_insert(relation_, options_);

@@ -33,6 +33,8 @@ class TableWriter {
  private:
   TupleTableSlot* fill_slot(size_t index, Fields fields);
   void flush();
+  void index_new_row(TupleTableSlot* slot);
+  void insert_postponed_entries();
 
   Relation relation_;
   int options_;
@@ -41,6 +43,13 @@ class TableWriter {
   BulkInsertStateData* bulk_state_ = nullptr;
   MemoryContext row_memory_ = nullptr;
   std::vector<TupleTableSlot*> slots_;
+  // An index on a hash gets its entries last and in order, so that each of its pages is visited once.
+  struct Entry {
+    int64_t key;
+    ItemPointerData place;
+  };
+  int hash_index_ = -1;
+  std::vector<Entry> postponed_;
   size_t pending_rows_ = 0;
   size_t pending_bytes_ = 0;
 };

@@ -28,7 +28,7 @@ void for_each_subject(const Batch::Run& run, Visit visit) {
 
 }  // namespace
 
-BatchResources::BatchResources(const Store& store, const Batch& batch)
+BatchResources::BatchResources(const Store& store, const Batch& batch, const HashFilter* stored)
     : store_(store),
       batch_(batch),
       ids_(batch.resource_count()),
@@ -36,8 +36,10 @@ BatchResources::BatchResources(const Store& store, const Batch& batch)
   // In the index's order, so that neighbouring lookups share pages.
   std::vector<std::pair<int64_t, Batch::Index>> by_hash;
   by_hash.reserve(ids_.size());
-  for (Batch::Index index = 0; index < ids_.size(); ++index)
-    by_hash.emplace_back(batch.resource_hash(index), index);
+  for (Batch::Index index = 0; index < ids_.size(); ++index) {
+    const uint64_t hash = batch.resource_hash(index);
+    if (stored == nullptr || stored->may_contain(hash)) by_hash.emplace_back(hash, index);
+  }
   std::sort(by_hash.begin(), by_hash.end());
 
   Dictionary dictionary(store, pg::Table::Access::kWrite);

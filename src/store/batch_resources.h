@@ -4,13 +4,15 @@
 
 #include "store/batch.h"
 #include "store/dictionary.h"
+#include "store/hash_filter.h"
 
 namespace rqlstore::store {
 
 // What the dictionary says of a batch's resources, and the changes that the batch makes to it.
 class BatchResources {
  public:
-  BatchResources(const Store& store, const Batch& batch);
+  // `stored`, unless it is null, has the hash of every resource in the dictionary, and spares lookups.
+  BatchResources(const Store& store, const Batch& batch, const HashFilter* stored = nullptr);
 
   // Zero for a resource that the store lacks, until store_additions().
   Id id(Batch::Index index) const { return ids_[index]; }

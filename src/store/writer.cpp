@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "pg/ddl.h"
 #include "pg/memory.h"
 #include "pg/session.h"
 #include "store/rows.h"
@@ -22,6 +23,8 @@ std::set<Oid> being_written;
 
 ConsequencesFactory consequences_factory = nullptr;
 
+constexpr size_t kLargeBatch = 5000;
+
 // Writes run as the store's owner, who alone can create its tables and indexes, and whose triggers and index
 // expressions so cannot run with a more powerful caller's rights.
 class Step {
@@ -31,12 +34,27 @@ class Step {
     // In mid-load the statistics are out of date, and these would be chosen for the wrong reasons.
     owner_.settings().set("enable_seqscan", "off");
     owner_.settings().set("jit", "off");
+    // Below this, starting workers and merging their runs makes an index build slower.
+    owner_.settings().set("min_parallel_table_scan_size", "128MB");
   }
 
  private:
   pg::ScratchMemory memory_;
   pg::AsOwner owner_;
 };
+
+// The hashes of all the store's resources, unless it has more than `most`.
+std::optional<HashFilter> hashes_if_few(const Store& store, size_t most) {
+  if (pg::estimated_rows(store.relid(Shape::kResources)) > static_cast<double>(most)) return std::nullopt;
+  HashFilter hashes(batch_bytes() / 4);
+  const pg::Table table = store.write(Shape::kResources);
+  pg::Scan scan(table);
+  while (const pg::Row* row = scan.next()) {
+    if (most-- == 0) return std::nullopt;
+    hashes.add(hash_term(pg::Detoasted(row->datum(ResourceColumn::kUri)).term()));
+  }
+  return hashes;
+}
 
 IdSet named_graphs(const Batch& batch, const BatchResources& resources) {
   std::set<Id> graphs;
@@ -81,7 +99,13 @@ int64_t Writer::add(const Batch& batch, Origin origin) {
   if (batch.empty()) return 0;
   const Step step(store_);
   Consequences* const observer = consequences();
-  BatchResources resources(store_, batch);
+  if (batch.size() >= kLargeBatch && !std::exchange(has_large_batch_, true)) {
+    stored_hashes_ = hashes_if_few(store_, batch.size());
+  }
+  BatchResources resources(store_, batch, stored_hashes_ ? &*stored_hashes_ : nullptr);
+  for (Batch::Index index = 0; stored_hashes_ && index < batch.resource_count(); ++index) {
+    stored_hashes_->add(batch.resource_hash(index));
+  }
   resources.store_additions();
   changed_rows_[Shape::kResources] += resources.new_resources();
 
@@ -150,6 +174,8 @@ bool Writer::settle() {
 }
 
 void Writer::finish() {
+  // Between changes, a graph's name can enter the dictionary by another way.
+  stored_hashes_.reset();
   const Step step(store_);
   if (consequences_ && *consequences_) (*consequences_)->update();
   settle();

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "store/batch.h"
+#include "store/hash_filter.h"
 #include "store/rows.h"
 #include "store/tables.h"
 
@@ -53,6 +54,8 @@ class Writer {
   IdSet emptied_graphs_;
   std::set<std::string> imports_;
   bool catalogue_changed_ = false;
+  bool has_large_batch_ = false;
+  std::optional<HashFilter> stored_hashes_;
   bool must_announce_ = false;
 };
 

@@ -37,6 +37,7 @@ bool Block::has_bag() const {
 
 std::string Block::render(const std::vector<std::string>& columns, bool distinct) const {
   std::string sql = distinct ? "SELECT DISTINCT" : "SELECT";
+  if (distinct && !distinct_on.empty()) sql += fmt::format(" ON ({})", distinct_on);
   if (!columns.empty() || distinct) sql += " " + (columns.empty() ? "1" : list(columns, ","));
   if (!from.empty()) sql += new_line() + "FROM " + from_clause(from);
   if (!where.empty()) sql += new_line() + "WHERE " + list(where, "", "AND ");

@@ -29,6 +29,8 @@ struct Block {
   std::vector<std::string> group_by;
   std::vector<std::string> order_by;
   std::string slice;
+  // What decides all the other columns, if one does.
+  std::string distinct_on;
 
   std::vector<Variable> bound;
   // Those of them that were read from the graphs of a row.

@@ -104,7 +104,10 @@ void Generator::remove_repeats(Block& block, Use use) {
     const bool keeps_uri = use == Use::kShown && block.from.size() == 1 && binding.value.form == Form::kId;
     const std::string uri = keeps_uri ? binding.value.sql : "";
     binding.value = exports.add(binding.value, binding.variable->text);
-    if (!uri.empty()) binding.value.sql = exports.add_column(uri, "uri");
+    if (uri.empty()) continue;
+    // Merging the tables in the order of their ids is twice as fast as hashing the URIs, and needs no memory.
+    if (block.bound.size() == 1 && !block.has_bag()) block.distinct_on = exports.expressions().back();
+    binding.value.sql = exports.add_column(uri, "uri");
   }
   if (!auxiliaries.empty()) {
     if (exports.columns().empty()) exports.add_column("1", "one");
