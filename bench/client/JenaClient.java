@@ -29,9 +29,11 @@ public final class JenaClient {
     });
   }
 
+  /** Takes the database's folder. */
   public static void main(String[] arguments) throws IOException {
     Dataset dataset = TDB2Factory.connectDataset(arguments[0]);
-    BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader input =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     System.out.println("ready");
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       String[] request = line.split(" ", 2);

@@ -22,17 +22,20 @@ public final class Museum {
     }
   }
 
+  /** Connects as the PG* variables say. */
   public static void main(String[] arguments) throws IOException, SQLException {
     Map<String, String> env = System.getenv();
     String url = "jdbc:postgresql://%s:%s/%s?prepareThreshold=0".formatted(
-        env.getOrDefault("PGHOST", "localhost"), env.getOrDefault("PGPORT", "5432"), env.get("PGDATABASE"));
+        env.getOrDefault("PGHOST", "localhost"), env.getOrDefault("PGPORT", "5432"),
+        env.get("PGDATABASE"));
     try (Connection db = DriverManager.getConnection(url, env.get("PGUSER"), env.get("PGPASSWORD"));
         Statement statement = db.createStatement();
-        PreparedStatement load = db.prepareStatement("SELECT 'loaded', triples FROM rdf_load_bytes(?)");
+        PreparedStatement load =
+            db.prepareStatement("SELECT 'loaded', triples FROM rdf_load_bytes(?)");
         // JDBC leaves a question mark alone inside a string constant.
         PreparedStatement works = db.prepareStatement(
-            "SELECT * FROM rql('select W, Y from {A}creates{W}.year{Y}, {A}last_name{N} where N = ?name',"
-                + " jsonb_build_object('name', ?))")) {
+            "SELECT * FROM rql('select W, Y from {A}creates{W}.year{Y}, {A}last_name{N}"
+                + " where N = ?name', jsonb_build_object('name', ?))")) {
       for (String name : new String[] {"schema.rdf", "data.ttl"}) {
         load.setBytes(1, Files.readAllBytes(Path.of("examples/museum", name)));
         print(load.executeQuery());
@@ -44,12 +47,13 @@ public final class Museum {
       // Within a transaction, a fetch size makes the driver read a batch at a time.
       db.setAutoCommit(false);
       statement.setFetchSize(100);
-      print(statement.executeQuery("SELECT * FROM rql('select N from Cubist.last_name{N} order by N')"));
+      print(statement.executeQuery(
+          "SELECT * FROM rql('select N from Cubist.last_name{N} order by N')"));
 
       statement.execute("CREATE TEMP TABLE loans ON COMMIT DROP AS"
           + " SELECT 'http://example.org/waltz' AS work, 'Oslo' AS city");
-      print(statement.executeQuery(
-          "SELECT title, city FROM loans JOIN rql_rows('title') AS t(work text, title text) USING (work)"));
+      print(statement.executeQuery("SELECT title, city FROM loans"
+          + " JOIN rql_rows('title') AS t(work text, title text) USING (work)"));
       db.commit();
     }
   }

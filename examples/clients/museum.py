@@ -20,7 +20,8 @@ with psycopg.connect(prepare_threshold=None) as db:
 
     # A cursor with a name lives on the server, and is read a batch at a time.
     with db.cursor("cubists") as cursor:
-        for (last_name,) in cursor.execute("SELECT * FROM rql('select N from Cubist.last_name{N} order by N')"):
+        cursor.execute("SELECT * FROM rql('select N from Cubist.last_name{N} order by N')")
+        for (last_name,) in cursor:
             print(last_name)
 
     db.execute("CREATE TEMP TABLE loans (work text, city text) ON COMMIT DROP")

@@ -68,10 +68,13 @@ need_packages() {
   apt_install "${missing[@]}"
 }
 
+# Compilers spend much of their time on page faults, most of all in a virtual machine.
+with_huge_pages() { GLIBC_TUNABLES=glibc.malloc.hugetlb=1 "$@"; }
+
 run_make() {
   local compiler=${CXX:-g++}
   if [[ -z ${CXX:-} ]] && command -v ccache >/dev/null; then
     compiler="ccache g++"
   fi
-  make --silent --jobs="$(nproc)" PG_CONFIG="$pg_bin/pg_config" CXX="$compiler" "$@"
+  with_huge_pages make --silent --jobs="$(nproc)" PG_CONFIG="$pg_bin/pg_config" CXX="$compiler" "$@"
 }

@@ -71,6 +71,8 @@ class Catalog {
   virtual std::vector<std::string> tables_with_objects(bool literal) = 0;
   // The xsd::ValueKind bits of all properties together.
   virtual uint32_t all_kinds() = 0;
+  // Whether any one property has.
+  virtual bool has_several_domains_or_ranges() = 0;
 
   // False at the inference level `none`, where SPARQL and RDQL see the bare graph.
   virtual bool shows_hierarchy() = 0;

@@ -54,10 +54,6 @@ bool Schema::has_containers() {
          id_of(Hierarchy::kClass, RQLSTORE_RDF "Alt") != 0;
 }
 
-bool Schema::may_be_container(const Expr& /*constant*/) { return has_containers(); }
-
-bool Schema::has_several_domains_or_ranges() { return true; }
-
 bool Schema::has_rows_below(const Entry& property) {
   return extent(property, false).may_repeat || extent(property, false).kinds != extent(property, true).kinds;
 }

@@ -29,8 +29,6 @@ class Schema {
 
   // Whether the store has any RDF container or list with a member.
   bool has_containers();
-  bool may_be_container(const Expr& constant);
-  bool has_several_domains_or_ranges();
   // Whether a subproperty may add to the property's extent.
   bool has_rows_below(const Entry& property);
   // The domains or ranges that restrict anything, which rdfs:Resource does not.

@@ -195,6 +195,16 @@ Extent StoreCatalog::extent(const planner::Entry& entry, bool direct) {
   return extents_[key] = extent;
 }
 
+bool StoreCatalog::has_several_domains_or_ranges() {
+  const pg::Table table = store_.read(Shape::kProperties);
+  pg::Scan scan(table);
+  while (const pg::Row* row = scan.next()) {
+    if (row->ids(PropertyColumn::kDomains).size() > 1 || row->ids(PropertyColumn::kRanges).size() > 1)
+      return true;
+  }
+  return false;
+}
+
 uint32_t StoreCatalog::all_kinds() {
   if (!all_kinds_) {
     all_kinds_ = 0;

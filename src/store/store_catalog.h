@@ -28,6 +28,7 @@ class StoreCatalog : public planner::Catalog {
   planner::Extent extent(const planner::Entry& entry, bool direct) override;
   std::vector<std::string> tables_with_objects(bool literal) override;
   uint32_t all_kinds() override;
+  bool has_several_domains_or_ranges() override;
   bool shows_hierarchy() override { return store_.inference() != "none"; }
   bool shows_reflexive_links() override { return shows_hierarchy() && store_.inference() != "hierarchy"; }
   bool has_named_graphs() override;

@@ -39,7 +39,7 @@ void append_encoded(std::string& out, const TermView& term) {
   } else if (!term.language.empty()) {
     out.append(1, kWithLanguage).append(term.language).append(1, '\0');
   } else if (term.datatype.empty()) {
-    out += kPlain;
+    out.append(1, kPlain);
   } else if (const auto* common = std::find(kCommonDatatypes.begin(), kCommonDatatypes.end(), term.datatype);
              common != kCommonDatatypes.end()) {
     out.append(1, kWithCommonDatatype).append(1, static_cast<char>(common - kCommonDatatypes.begin()));

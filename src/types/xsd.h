@@ -9,8 +9,20 @@
 // The values of literals.
 namespace rqlstore::xsd {
 
-// Datatypes whose values compare with each other. kInteger and kDecimal are exact, kDouble includes xsd:float.
-enum class Family : uint8_t { kUntyped, kString, kInteger, kDecimal, kDouble, kBoolean, kDate, kDateTime, kTime, kOther };
+// Datatypes whose values compare with each other. kInteger and kDecimal are exact, kDouble includes
+// xsd:float.
+enum class Family : uint8_t {
+  kUntyped,
+  kString,
+  kInteger,
+  kDecimal,
+  kDouble,
+  kBoolean,
+  kDate,
+  kDateTime,
+  kTime,
+  kOther
+};
 
 Family family_of(std::string_view datatype);
 

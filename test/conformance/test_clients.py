@@ -63,10 +63,12 @@ def pgbouncer(db, mode):
             listen_port=port, mode=mode))
         if user:
             shutil.chown(folder, user)
-        server = subprocess.Popen(["/usr/sbin/pgbouncer", "-q", "pgbouncer.ini"], cwd=folder, user=user, group=user)
+        server = subprocess.Popen(["/usr/sbin/pgbouncer", "-q", "pgbouncer.ini"], cwd=folder,
+                                  user=user, group=user)
         try:
             for _ in range(200):
-                with contextlib.suppress(ConnectionRefusedError), socket.create_connection(("127.0.0.1", port)):
+                with contextlib.suppress(ConnectionRefusedError):
+                    socket.create_connection(("127.0.0.1", port)).close()
                     break
                 time.sleep(0.05)
             yield {"PGHOST": "127.0.0.1", "PGPORT": str(port), "PGPASSWORD": password}

@@ -59,8 +59,8 @@ def delete_pairs(rng, model):
     prop, cls = rng.choice(model.properties), rng.choice(model.classes)
     return rql_update(
         f"delete <{prop}>(X, Y) from <{cls}>{{X}}.<{prop}>{{Y}}",
-        lambda model: {triple for triple in model.triples
-                       if triple[0] not in model.extent(cls) or triple[1] not in model.with_descendants(prop)})
+        lambda model: {triple for triple in model.triples if triple[0] not in model.extent(cls)
+                       or triple[1] not in model.with_descendants(prop)})
 
 
 def delete_resource(rng, model):
@@ -80,7 +80,8 @@ def reclassify(rng, model):
 def rename(rng, model):
     """To a name that is taken, so that the two merge."""
     sort = sort_of(rng.choice(model.properties))
-    names = rng.choice([RESOURCES, model.classes, [name for name in model.properties if sort_of(name) == sort]])
+    properties = [name for name in model.properties if sort_of(name) == sort]
+    names = rng.choice([RESOURCES, model.classes, properties])
     old, new = rng.choice(names), rng.choice(names)
     return rql_update(f"replace Resource(<{old}> <- <{new}>)",
                       lambda model: {tuple(new if term == old else term for term in triple)

@@ -54,6 +54,7 @@ class SmallCatalog : public planner::Catalog {
     return xsd::kResource | xsd::kTypedInteger | xsd::kUntypedText | xsd::kUntypedInteger;
   }
 
+  bool has_several_domains_or_ranges() override { return (variant_ & 16) != 0; }
   bool shows_hierarchy() override { return (variant_ & 1) != 0; }
   bool shows_reflexive_links() override { return (variant_ & 2) != 0; }
   bool has_named_graphs() override { return (variant_ & 4) != 0; }

@@ -2,6 +2,7 @@ SET rqlstore.store = rql_calls;
 \i test/museum.psql
 -- SELECT * has real columns, in every kind of statement.
 SELECT * FROM rql('select X, N, B from Cubist{X}.last_name{N}, {X}born{B}') \gdesc
+SELECT * FROM rql('select @P, range(@P) from {;Painting}@P') \gdesc
 SELECT q.* FROM rql('select N from Cubist.last_name{N}') AS q ORDER BY 1 DESC;
 SELECT DISTINCT * FROM rql('select T, Y from {X}technique{T}, {X}year{Y} where Y = 1635') ORDER BY 1 LIMIT 5;
 SELECT * FROM rql('select N, B from {X}last_name{N}, {X}born{B}') WHERE rql->>'n' LIKE 'R%' ORDER BY rql->>'b';

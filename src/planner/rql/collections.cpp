@@ -73,7 +73,7 @@ Collection Translator::named_collection(const Node& node, bool direct) {
     throw names_.unknown(node);
   }
   const ExprPtr resource = names_.resource(node);
-  if (!schema_.may_be_container(*resource)) throw names_.unknown(node);
+  if (!schema_.has_containers()) throw names_.unknown(node);
   return contents(resource);
 }
 

@@ -103,7 +103,8 @@ ExprPtr Translator::signature_value(const Node& call) {
     const bool has_none = (call.text == "domain" ? entry->domains : entry->ranges).empty();
     return has_none ? make_expr({Op::kNull, cls}) : subquery(Op::kCollect, std::move(rows), Type::json());
   }
-  if (schema_.has_several_domains_or_ranges()) return subquery(Op::kOneOrAll, std::move(rows), Type::text());
+  if (schema_.catalog().has_several_domains_or_ranges())
+    return subquery(Op::kOneOrAll, std::move(rows), Type::text());
   return subquery(Op::kScalar, std::move(rows), cls);
 }
 
