@@ -75,7 +75,9 @@ QUERIES = [
           "ASK " + CLOSURE + " {{ {member} a {ancestor} }}"),
     Query(8, "resources by value", 'select X from {{X}}{title}{{T}} where T >= "{low}" and T <= "{high}"',
           """SELECT s FROM triples WHERE p = '{title}' AND o BETWEEN '"{low}"' AND '"{high}"'""",
-          "SELECT ?x " + STATED + ' {{ ?x {title} ?t FILTER (?t >= "{low}" && ?t <= "{high}") }}'),
+          "SELECT ?x " + STATED + ' {{ ?x {title} ?t FILTER ' +
+          # Without str(), Virtuoso 7.2.5 returns the wrong rows.
+          '(str(?t) >= "{low}" && str(?t) <= "{high}") }}'),
     Query(
         9, "instances with a property", "select X from {top}{{X}}.{description}{{D}}",
         "SELECT s FROM (" + EXTENT + ") extent JOIN triples USING (s) WHERE p = '{description}'",

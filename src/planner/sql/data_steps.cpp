@@ -126,11 +126,12 @@ void Generator::add(Block& block, const step::Instance& instance, const Operands
   const ExprPtr& cls = operands[1];
   const ExprPtr name = constant_of(cls);
   const Entry* entry = name ? schema_.find(Hierarchy::kClass, *name) : nullptr;
-  if (name && (!entry || schema_.extent(*entry, instance.direct).scans.empty()))
-    return add_nothing(block, operands);
+  if (name && (!entry || entry->id == 0)) return add_nothing(block, operands);
   const bool has_resource = is_bound(resource);
   const bool is_anywhere = instance.graphs.sort == Graphs::Sort::kAll;
+  // The test of one resource does not ask for the extent, which takes as long as the class has subclasses.
   if (entry && !(has_resource && is_anywhere && evaluate(resource).constant)) {
+    if (schema_.extent(*entry, instance.direct).scans.empty()) return add_nothing(block, operands);
     return add_named_instance(block, *entry, instance, resource);
   }
   const auto class_id = [&] { return entry ? std::to_string(entry->id) : dialect_.id(evaluate(cls)); };
