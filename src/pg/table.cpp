@@ -177,6 +177,10 @@ const Row* Scan::next() {
   return &row_;
 }
 
+bool Scan::is_latest() const {
+  return call([this] { return table_tuple_satisfies_snapshot(table_scan_->rs_rd, slot_, SnapshotSelf); });
+}
+
 ItemPointerData Scan::place() const { return slot_->tts_tid; }
 
 }  // namespace rqlstore::pg

@@ -74,6 +74,8 @@ class Scan {
     return next();
   }
   ItemPointerData place() const;
+  // In a scan of the whole table: whether no change since the snapshot has touched the row.
+  bool is_latest() const;
 
  private:
   TupleTableSlot* slot_;

@@ -47,14 +47,24 @@ void prevent_if_read_only() {
   });
 }
 
-// Read before the table's shape is checked: a newer format may have changed everything but this column.
-void check_format(Oid header_table, const std::string& name) {
-  const std::optional<int32_t> format = pg::first_integer(header_table);
+void check_format(std::optional<int32_t> format, const std::string& name) {
   if (!format || format == kFormat) return;
   throw Error(
       sqlstate::kFeatureNotSupported,
       fmt::format("store \"{}\" has format {}, and this rqlstore reads format {}", name, *format, kFormat))
       .with_hint("Install a newer rqlstore, and run ALTER EXTENSION rqlstore UPDATE.");
+}
+
+// A newer format may have changed everything but the first column.
+pg::Table open_header(Oid header_table, pg::Table::Access access, const std::string& name) {
+  std::exception_ptr misfit;
+  try {
+    return open_table(header_table, Shape::kStore, access);
+  } catch (const Error&) {
+    misfit = std::current_exception();
+  }
+  check_format(pg::first_integer(header_table), name);
+  std::rethrow_exception(misfit);
 }
 
 }  // namespace
@@ -70,15 +80,15 @@ std::optional<Store> Store::locate(std::string_view name) {
   if (store.header_table_ == InvalidOid) return std::nullopt;
   store.quoted_schema_ = pg::quote_name(name);
   pg::require_select(store.header_table_);
-  check_format(store.header_table_, store.name_);
   return store;
 }
 
 bool Store::read_header(pg::Table::Access access) {
-  const pg::Table table = open_table(header_table_, Shape::kStore, access);
+  const pg::Table table = open_header(header_table_, access, name_);
   pg::Scan scan(table);
   const pg::Row* row = scan.next();
   if (row == nullptr) return false;
+  check_format(row->integer(StoreColumn::kFormat), name_);
   table_limit_ = row->integer(StoreColumn::kTableLimit);
   version_ = row->bigint(StoreColumn::kVersion);
   inference_ = row->text(StoreColumn::kInference);
@@ -121,6 +131,7 @@ std::optional<Store> Store::find_for_writing(std::string_view name) {
       store->read_header(pg::Table::Access::kWrite);
       return store;
     }
+    check_format(pg::first_integer(store->header_table_), store->name_);
     pg::lock_writers_out(locked = store->header_table_);
   }
 }
@@ -210,6 +221,7 @@ bool is_at_version(Oid header_table, int64_t version, Snapshot snapshot) {
     pg::Scan scan(table, view);
     const pg::Row* row = scan.next();
     if (row == nullptr || row->bigint(StoreColumn::kVersion) != version) return false;
+    if (scan.is_latest()) break;
   }
   return true;
 }
