@@ -49,6 +49,9 @@ $(OBJS): %.o: %.cpp | $(GENERATED)
 $(DATA_built): $(sort $(wildcard sql/parts/*.sql))
 	cat $^ > $@
 
+# On a slow machine, a load would add notices of its progress to the output.
+installcheck: export PGOPTIONS += -c rqlstore.progress_interval=0
+
 UNIT_OBJS := $(patsubst %.cpp,%.o,$(call find_sources,test/unit))
 EXTRA_CLEAN += $(UNIT_OBJS) $(UNIT_OBJS:.o=.d)
 
