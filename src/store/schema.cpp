@@ -39,8 +39,7 @@ size_t index_of(Sort sort) { return static_cast<size_t>(sort); }
 }  // namespace
 
 Schema::Schema(const Store& store, Tables& tables)
-    : store_(store),
-      tables_(tables),
+    : tables_(tables),
       dictionary_(store, pg::Table::Access::kWrite),
       classes_(store, Sort::kClass),
       properties_(store, Sort::kProperty),

@@ -36,7 +36,6 @@ class Schema {
   int32_t declarations_of(const std::vector<outline::Item>& outline);
   void review(Sort sort, const std::vector<Id>& ids);
 
-  const Store& store_;
   Tables& tables_;
   Dictionary dictionary_;
   Hierarchy classes_;
