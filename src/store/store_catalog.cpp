@@ -7,6 +7,7 @@
 #include "store/dictionary.h"
 #include "store/entry.h"
 #include "store/store_catalog.h"
+#include "types/ascii.h"
 
 extern "C" {
 #include <utils/varlena.h>
@@ -28,13 +29,6 @@ Sort sort_of(planner::Hierarchy hierarchy) {
   return hierarchy == planner::Hierarchy::kClass ? Sort::kClass : Sort::kProperty;
 }
 
-std::optional<Entry> read_entry(const Store& store, Sort sort, Id id) {
-  const pg::Table table = store.read(entries_shape(sort));
-  pg::Scan scan(table, {EntryColumn::kId});
-  const pg::Row* row = scan.find(id);
-  return row == nullptr ? std::nullopt : std::optional(entry_from_row(sort, *row));
-}
-
 // The members of an extent that have rows in one table.
 struct Share {
   TableNumber home;
@@ -46,7 +40,7 @@ struct Share {
 std::vector<Share> shares_of(const Store& store, Sort sort, Id id, bool direct) {
   std::vector<Share> shares;
   if (direct) {
-    const auto entry = read_entry(store, sort, id);
+    const auto entry = find_entry(store, sort, id);
     if (entry && entry->kinds != 0) shares.push_back({entry->placement.home, 1, entry->kinds, {id}});
     return shares;
   }
@@ -65,12 +59,6 @@ std::vector<Share> shares_of(const Store& store, Sort sort, Id id, bool direct) 
   return shares;
 }
 
-std::string folded(std::string_view name) {
-  std::string result(name);
-  for (char& c : result) c = static_cast<char>(pg_ascii_tolower(c));
-  return result;
-}
-
 }  // namespace
 
 StoreCatalog::StoreCatalog(const Store& store, Inheritance inheritance)
@@ -82,7 +70,7 @@ std::optional<planner::Entry> StoreCatalog::entry(planner::Hierarchy hierarchy, 
 }
 
 std::optional<planner::Entry> StoreCatalog::entry(planner::Hierarchy hierarchy, Id id) {
-  auto found = read_entry(store_, sort_of(hierarchy), id);
+  auto found = find_entry(store_, sort_of(hierarchy), id);
   if (!found) return std::nullopt;
   return planner::Entry{hierarchy,
                         id,
@@ -109,7 +97,7 @@ std::vector<planner::Entry> StoreCatalog::entries_named(std::string_view local_n
 
 std::optional<std::string> StoreCatalog::nearest_name(std::string_view local_name) {
   if (local_name.size() > kLongestGuessedName) return std::nullopt;
-  const std::string wanted = folded(local_name);
+  const std::string wanted = ascii::lower(local_name);
   int best_distance = static_cast<int>(wanted.size()) / 2 + 1;
   std::optional<std::string> best;
   for (const Shape shape : {Shape::kClasses, Shape::kProperties}) {
@@ -119,7 +107,7 @@ std::optional<std::string> StoreCatalog::nearest_name(std::string_view local_nam
       if (row->is_null(EntryColumn::kName)) continue;
       const std::string_view name = row->text(EntryColumn::kName);
       if (name.size() > wanted.size() + best_distance) continue;
-      const std::string candidate = folded(name);
+      const std::string candidate = ascii::lower(name);
       const int distance = pg::call([&] {
         return varstr_levenshtein_less_equal(wanted.data(), static_cast<int>(wanted.size()), candidate.data(),
                                              static_cast<int>(candidate.size()), 1, 1, 1, best_distance,
@@ -164,7 +152,7 @@ Extent StoreCatalog::extent(const planner::Entry& entry, bool direct) {
   // All the rows of a table, and of those below it, are in the extent if its owner is.
   const auto lies_within = [&](const TableInfo& info) {
     if (direct) return (info.features & kGuests) == 0;
-    const auto owner = info.owner == 0 ? std::nullopt : read_entry(store_, sort, info.owner);
+    const auto owner = info.owner == 0 ? std::nullopt : find_entry(store_, sort, info.owner);
     return owner && contains(owner->ancestors, entry.id);
   };
 
@@ -186,7 +174,7 @@ Extent StoreCatalog::extent(const planner::Entry& entry, bool direct) {
   extent.may_repeat = member_count > 1;
 
   if (extent.scans.size() > kMostScans && inheritance_ == Inheritance::kAllowed) {
-    const TableInfo home = table(read_entry(store_, sort, entry.id).value().placement.home);
+    const TableInfo home = table(find_entry(store_, sort, entry.id).value().placement.home);
     extent.scans = {{store_.table(home.name),
                      false,
                      lies_within(home) ? Extent::Filter::kNone : Extent::Filter::kDescendants,
