@@ -1,5 +1,5 @@
 EXTENSION = rqlstore
-EXTVERSION = 0.1.0
+EXTVERSION = 0.2.0
 MODULE_big = rqlstore
 
 find_sources = $(sort $(shell find $(1) -name '*.cpp' ! -name '*.tab.cpp' ! -name '*.lex.cpp'))
@@ -22,6 +22,8 @@ PROJECT_CXXFLAGS = -std=c++20 $(OPTIMIZE) -Wall -Wextra $(WERROR) -fPIC -fvisibi
 	-fno-strict-aliasing -fwrapv -fstack-protector-strong -pthread -Isrc $(LIBRARY_CPPFLAGS)
 SERVER_CPPFLAGS = -D_GNU_SOURCE -isystem $(includedir_server)
 
+# Released install scripts, and the steps from each release to the next.
+DATA = sql/$(EXTENSION)--0.1.0.sql $(wildcard sql/$(EXTENSION)--*--*.sql)
 DATA_built = sql/$(EXTENSION)--$(EXTVERSION).sql
 REGRESS := $(sort $(basename $(notdir $(wildcard test/sql/*.sql))))
 REGRESS_OPTS = --inputdir=test --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale

@@ -1,5 +1,7 @@
 """Runs RQL the way users do, and gives the answer as text."""
 
+import os
+
 from psycopg import postgres, sql
 
 BOOLEAN = postgres.types["bool"].oid
@@ -39,3 +41,9 @@ def load(db, path, base=None):
     """Loads a path on the server. Returns the numbers of triples read, added and already there."""
     query = "SELECT triples, added, duplicates FROM rdf_load(%s, base => %s)"
     return db.execute(query, [str(path), base]).fetchone()
+
+
+def seeds(default):
+    """RQLSTORE_SEEDS chooses others: "200" is the first 200, and "17-17" is only seed 17."""
+    first, _, last = os.environ.get("RQLSTORE_SEEDS", str(default)).rpartition("-")
+    return range(int(first or 1), int(last) + 1)

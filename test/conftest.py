@@ -21,9 +21,9 @@ def new_database():
         pytest.exit("PGHOST is not set: run these tests with scripts/test python", returncode=2)
 
     @contextlib.contextmanager
-    def connect():
+    def connect(options=""):
         name = f"test_{uuid.uuid4().hex}"
-        admin.execute(f"CREATE DATABASE {name} ENCODING 'UTF8' TEMPLATE template0")
+        admin.execute(f"CREATE DATABASE {name} ENCODING 'UTF8' TEMPLATE template0 {options}")
         try:
             with psycopg.connect(dbname=name, autocommit=True, prepare_threshold=None) as connection:
                 connection.execute("CREATE EXTENSION rqlstore")

@@ -70,6 +70,17 @@ CREATE FUNCTION rdf_literal(lexical text, datatype rdf_uri DEFAULT NULL, languag
     RETURNS rdf_literal LANGUAGE c IMMUTABLE PARALLEL SAFE AS 'MODULE_PATHNAME', 'rdf_make_literal';
 COMMENT ON FUNCTION rdf_literal IS 'makes a literal from its parts';
 
+-- Without these, PostgreSQL would take the call for a cast, which reads the text form.
+CREATE FUNCTION rdf_literal(varchar) RETURNS rdf_literal
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME', 'rdf_from_text';
+COMMENT ON FUNCTION rdf_literal(varchar) IS 'makes a plain literal';
+CREATE FUNCTION rdf_literal(character) RETURNS rdf_literal
+    LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE RETURN rdf_literal($1::text, NULL::rdf_uri, NULL::text);
+COMMENT ON FUNCTION rdf_literal(character) IS 'makes a plain literal';
+CREATE FUNCTION rdf_literal(name) RETURNS rdf_literal
+    LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE RETURN rdf_literal($1::text, NULL::rdf_uri, NULL::text);
+COMMENT ON FUNCTION rdf_literal(name) IS 'makes a plain literal';
+
 DO $do$
 DECLARE
     f record;

@@ -1,6 +1,7 @@
 // The functions through which generated SQL reads a store's dictionary.
 #include <tuple>
 
+#include "pg/commit.h"
 #include "pg/memory.h"
 #include "pg/result_set.h"
 #include "store/describe.h"
@@ -31,12 +32,12 @@ struct CheckedDictionary {
 };
 
 // Tells snapshots apart, since PL/pgSQL keeps a call site across statements.
-using SnapshotStamp = std::tuple<TransactionId, TransactionId, uint32, CommandId>;
+using SnapshotStamp = std::tuple<TransactionId, TransactionId, uint32, CommandId, uint64_t>;
 
 SnapshotStamp current_snapshot() {
   if (!ActiveSnapshotSet()) return {};
   const SnapshotData* snapshot = GetActiveSnapshot();
-  return {snapshot->xmin, snapshot->xmax, snapshot->xcnt, snapshot->curcid};
+  return {snapshot->xmin, snapshot->xmax, snapshot->xcnt, snapshot->curcid, pg::rollbacks()};
 }
 
 struct LastLookup : CheckedDictionary {

@@ -20,7 +20,7 @@ Datum answer_with(FunctionCallInfo fcinfo, std::string_view sql) {
   const pg::LocalSettings settings;
   settings.set("jit", "off");
   pg::Cursor cursor(fmt::format(fmt::runtime(sql), pg::extension().quoted_schema), arguments,
-                    pg::Cursor::Sees::kCallingStatement);
+                    pg::Sees::kCallingStatement);
   result.add_all(cursor);
   return 0;
 }

@@ -2,6 +2,7 @@
 #include "api/hooks.h"
 
 #include "pg/nodes.h"
+#include "query/inferred_columns.h"
 #include "query/inlining.h"
 #include "query/plan_origin.h"
 #include "query/star_rewrite.h"
@@ -22,7 +23,7 @@ ExecutorStart_hook_type next_executor_start = nullptr;
 
 void after_analysis(ParseState* parser, Query* statement, JumbleState* jumble) {
   if (next_analysis_hook != nullptr) next_analysis_hook(parser, statement, jumble);
-  pg::entry([&] { query::give_columns_to_star(statement, parser->p_sourcetext); });
+  pg::entry([&] { query::give_columns_to_star(statement, *parser); });
 }
 
 PlannedStmt* plan_as_given(const query::Planning& planning) {
@@ -46,6 +47,7 @@ void replace_outdated_plan(QueryDesc* execution) {
   if (!origin) return;
   const query::Planning planning{pg::copy_node(origin->statement), execution->sourceText,
                                  origin->cursor_options, execution->params};
+  query::confirm_inferred_columns(planning.statement);
   execution->plannedstmt = pg::call([&] { return plan_as_given(planning); });
 }
 

@@ -50,6 +50,12 @@ Datum load_source(FunctionCallInfo fcinfo, const read::Source& source) {
   });
 }
 
+Datum load_document(FunctionCallInfo fcinfo, read::Source::Kind kind) {
+  if (PG_ARGISNULL(kInput)) throw Error(sqlstate::kNullValueNotAllowed, "document must not be null");
+  const pg::LastingBytes document(PG_GETARG_DATUM(kInput));
+  return load_source(fcinfo, {kind, "document", document.bytes()});
+}
+
 }  // namespace
 
 RQLSTORE_FUNCTION(rdf_load) {
@@ -66,15 +72,9 @@ RQLSTORE_FUNCTION(rdf_map_import) {
   PG_RETURN_VOID();
 }
 
-RQLSTORE_FUNCTION(rdf_load_text) {
-  return load_source(
-      fcinfo, {read::Source::Kind::kText, "document", pg::required_argument(fcinfo, kInput, "document")});
-}
+RQLSTORE_FUNCTION(rdf_load_text) { return load_document(fcinfo, read::Source::Kind::kText); }
 
-RQLSTORE_FUNCTION(rdf_load_bytes) {
-  return load_source(
-      fcinfo, {read::Source::Kind::kBytes, "document", pg::required_argument(fcinfo, kInput, "document")});
-}
+RQLSTORE_FUNCTION(rdf_load_bytes) { return load_document(fcinfo, read::Source::Kind::kBytes); }
 
 RQLSTORE_FUNCTION(rdf_load_object) {
   if (PG_ARGISNULL(kInput)) throw Error(sqlstate::kNullValueNotAllowed, "oid must not be null");

@@ -6,6 +6,7 @@
 #include "store/check/check.h"
 #include "store/maintenance.h"
 #include "store/ownership.h"
+#include "store/upgrade.h"
 #include "store/writer.h"
 
 using namespace rqlstore;
@@ -17,7 +18,7 @@ RQLSTORE_FUNCTION(rdf_create_store) {
 }
 
 RQLSTORE_FUNCTION(rdf_drop_store) {
-  const store::Writer writer(store::Store::open_for_writing(pg::settings::store_name(fcinfo, 0)));
+  const store::Writer writer(store::Store::open_for_dropping(pg::settings::store_name(fcinfo, 0)));
   store::drop(writer.store());
   PG_RETURN_VOID();
 }
@@ -51,5 +52,11 @@ RQLSTORE_FUNCTION(rdf_grant) {
 RQLSTORE_FUNCTION(rdf_revoke) {
   store::revoke(store::Store::open_for_writing(pg::settings::store_name(fcinfo, 1)),
                 pg::required_argument(fcinfo, 0, "role"));
+  PG_RETURN_VOID();
+}
+
+// Only the upgrade script declares this.
+RQLSTORE_FUNCTION(rdf_update_store) {
+  store::upgrade(pg::settings::store_name(fcinfo, 0));
   PG_RETURN_VOID();
 }

@@ -1,6 +1,8 @@
 // Input, output, accessors and casts of rdf_uri, rdf_literal and rdf_term.
 #include <fmt/core.h>
 
+#include "parser/sql_constant.h"
+#include "pg/constant_site.h"
 #include "pg/datum.h"
 #include "pg/native.h"
 #include "types/term_syntax.h"
@@ -45,7 +47,15 @@ RQLSTORE_FUNCTION(rdf_uri_out) { return pg::cstring_datum(pg::bytes_of(PG_GETARG
 RQLSTORE_FUNCTION(rdf_uri_recv) { return pg::bytes_datum(parse_uri(received(fcinfo))); }
 RQLSTORE_FUNCTION(rdf_uri_send) { return pg::bytes_datum(pg::bytes_of(PG_GETARG_DATUM(0))); }
 
-RQLSTORE_FUNCTION(rdf_literal_in) { return pg::bytes_datum(parse_literal(PG_GETARG_CSTRING(0))); }
+// PostgreSQL takes rdf_literal('...') for a cast, and never looks for the function of that name.
+RQLSTORE_FUNCTION(rdf_literal_in) {
+  const char* text = PG_GETARG_CSTRING(0);
+  const auto site = pg::constant_being_read();
+  if (site && follows_sql_call(site->statement, site->statement.size(), "rdf_literal") &&
+      pg::is_last_argument(site->constant, text))
+    return pg::term_datum(TermView::literal(text));
+  return pg::bytes_datum(parse_literal(text));
+}
 RQLSTORE_FUNCTION(rdf_literal_recv) { return pg::bytes_datum(parse_literal(received(fcinfo))); }
 
 RQLSTORE_FUNCTION(rdf_term_in) { return pg::bytes_datum(parse_term(PG_GETARG_CSTRING(0))); }

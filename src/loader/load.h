@@ -7,6 +7,8 @@
 // The bulk path. The caller finishes the writer.
 namespace rqlstore::loader {
 
+// A second thread reads the source, and goes on during the abort of a backend that is told to end. So the
+// source must not be in memory that the abort frees.
 Counts load_source(store::Writer& writer, read::Source source, read::Options options);
 
 // Loads the rows (subject, predicate, object) of a query, and a fourth column, if there is one, as the graph.

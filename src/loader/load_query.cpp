@@ -6,6 +6,7 @@
 #include "pg/native.h"
 #include "pg/session.h"
 #include "pg/settings.h"
+#include "pg/user_query.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 #include "types/xsd.h"
@@ -89,7 +90,7 @@ class RowReader {
 
 Counts load_query(store::Writer& writer, const std::string& sql, const read::Options& options) {
   Progress progress(writer.store());
-  pg::Cursor cursor(sql, {}, pg::Cursor::Sees::kLatestChanges);
+  pg::UserQuery cursor(sql);
   RowReader reader(cursor.column_types(), options);
   Counts& counts = reader.counts();
   pg::ScratchMemory row_memory;

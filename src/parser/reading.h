@@ -6,6 +6,7 @@
 
 #include "parser/tree.h"
 #include "types/escapes.h"
+#include "types/iri.h"
 #include "types/name_characters.h"
 #include "types/utf8.h"
 
@@ -14,8 +15,10 @@ namespace rqlstore::parser {
 // What a backslash may start in a string.
 enum class Escapes : uint8_t {
   kOnlyKnown,
-  kAny,          // a backslash that starts no escape stays
-  kForPatterns,  // so do those of \b and \f, so that a regular expression can be written plainly
+  kAny,             // a backslash that starts no escape stays
+  kOfAnyCharacter,  // one that starts no other escape stands for the character after it
+  kForPatterns,     // as kAny, and those of \b and \f stay too, so that a regular expression can be written
+                    // plainly
 };
 
 template <typename Node>
@@ -68,12 +71,20 @@ struct Reading {
           const size_t bytes = 1 + name_characters::character_bytes(text.substr(1));
           fail("invalid escape \"" + utf8::excerpt(text.substr(0, bytes)) + "\"");
         }
-        out += '\\';
+        if (allowed != Escapes::kOfAnyCharacter) out += '\\';
         length = 1;
       }
       text.remove_prefix(length);
     }
     return out.append(text);
+  }
+
+  // For an IRI, or a name that will be part of one.
+  std::string unescaped_name(std::string_view spelling) const {
+    std::string name = unescaped(spelling, Escapes::kOnlyKnown);
+    if (name != spelling && iri::find_forbidden(name) != std::string::npos)
+      fail("an escape gives a character that no IRI can hold");
+    return name;
   }
 
   std::string_view query;

@@ -8,6 +8,7 @@ extern "C" {
 #include <access/xact.h>
 #include <storage/proc.h>
 #include <storage/procarray.h>
+#include <storage/sinval.h>
 #include <utils/lsyscache.h>
 }
 
@@ -16,7 +17,17 @@ namespace {
 
 std::vector<std::pair<void (*)(Oid), Oid>> pending;
 
+uint64_t rollback_count = 0;
+
+void count_rollback() { rollback_count += GetTopTransactionIdIfAny() == InvalidTransactionId ? 0 : 1; }
+
+void on_subtransaction_event(SubXactEvent event, SubTransactionId /*own*/, SubTransactionId /*parent*/,
+                             void* /*unused*/) {
+  if (event == SUBXACT_EVENT_ABORT_SUB) count_rollback();
+}
+
 void on_transaction_event(XactEvent event, void* /*unused*/) {
+  if (event == XACT_EVENT_ABORT || event == XACT_EVENT_PREPARE) count_rollback();
   if (event != XACT_EVENT_PRE_COMMIT || pending.empty()) return pending.clear();
   entry([] {
     for (const auto& item : std::exchange(pending, {})) {
@@ -25,14 +36,33 @@ void on_transaction_event(XactEvent event, void* /*unused*/) {
   });
 }
 
+void watch_transactions() {
+  static bool is_watching = false;
+  if (is_watching) return;
+  call([] {
+    RegisterXactCallback(on_transaction_event, nullptr);
+    RegisterSubXactCallback(on_subtransaction_event, nullptr);
+  });
+  is_watching = true;
+}
+
 }  // namespace
 
+uint64_t rollbacks() {
+  watch_transactions();
+  return rollback_count;
+}
+
 void before_commit(void (*action)(Oid table), Oid table) {
-  static bool is_registered = false;
-  if (!is_registered) call([] { RegisterXactCallback(on_transaction_event, nullptr); });
-  is_registered = true;
+  watch_transactions();
   if (std::find(pending.begin(), pending.end(), std::pair(action, table)) == pending.end())
     pending.emplace_back(action, table);
+}
+
+void drop_plans_on(Oid table) {
+  SharedInvalidationMessage message{};
+  message.rc = {SHAREDINVALRELCACHE_ID, MyDatabaseId, table};
+  call([&] { LocalExecuteInvalidationMessage(&message); });
 }
 
 bool has_older_snapshot(TransactionId transaction) {

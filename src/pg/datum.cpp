@@ -2,6 +2,8 @@
 
 #include "pg/datum.h"
 
+#include "pg/memory.h"
+
 extern "C" {
 #include <access/htup_details.h>
 #include <catalog/pg_type.h>
@@ -106,6 +108,11 @@ Detoasted::Detoasted(Datum value)
 
 Detoasted::~Detoasted() {
   if (plain_ != original_) pfree(plain_);
+}
+
+LastingBytes::LastingBytes(Datum value) : memory_(new_context(TopMemoryContext), MemoryContextDelete) {
+  const ContextSwitch lasting(memory_.get());
+  plain_ = call([value] { return PG_DETOAST_DATUM_COPY(value); });
 }
 
 Datum row_datum(FunctionCallInfo fcinfo, std::span<const NullableDatum> fields) {

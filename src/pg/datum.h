@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -49,6 +50,17 @@ class Detoasted {
  private:
   varlena* original_;
   varlena* plain_;
+};
+
+// A copy of a varlena's content that no abort frees, for a thread that may still be reading it then.
+class LastingBytes {
+ public:
+  explicit LastingBytes(Datum value);
+  std::string_view bytes() const { return {VARDATA_ANY(plain_), VARSIZE_ANY_EXHDR(plain_)}; }
+
+ private:
+  std::unique_ptr<MemoryContextData, void (*)(MemoryContext)> memory_;
+  const varlena* plain_;
 };
 
 // A function's result of a composite type.

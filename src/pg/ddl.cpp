@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "pg/ddl.h"
+#include "pg/estimates.h"
+#include "pg/locks.h"
 #include "pg/sql.h"
 #include "pg/versions.h"
 
@@ -29,11 +31,11 @@ extern "C" {
 namespace rqlstore::pg {
 namespace {
 
-// Locks both tables against vacuum and other DDL. True if they have the same columns and no constraints, as
-// we create them: then a link is only a pg_inherits row, a dependency, and a count on each column.
-bool lock_and_compare(Oid child, Oid parent) {
-  Relation child_table = table_open(child, ShareUpdateExclusiveLock);
-  Relation parent_table = table_open(parent, ShareUpdateExclusiveLock);
+// True if they have the same columns and no constraints, as we create them: then a link is only a pg_inherits
+// row, a dependency, and a count on each column.
+bool are_plain(Oid child, Oid parent) {
+  Relation child_table = table_open(child, AccessShareLock);
+  Relation parent_table = table_open(parent, AccessShareLock);
   TupleDesc child_shape = RelationGetDescr(child_table);
   TupleDesc parent_shape = RelationGetDescr(parent_table);
   bool is_plain = child_shape->constr == nullptr && parent_shape->constr == nullptr &&
@@ -53,6 +55,13 @@ bool lock_and_compare(Oid child, Oid parent) {
   return is_plain;
 }
 
+// Where an index build holds the lock, that keeps vacuum and other DDL out in our place.
+bool lock_and_compare(Oid child, Oid parent) {
+  lock_for_upkeep(child);
+  lock_for_upkeep(parent);
+  return call([=] { return are_plain(child, parent); });
+}
+
 void count_inheritance(Oid child, Oid parent, int change) {
   Relation attributes = table_open(AttributeRelationId, RowExclusiveLock);
   for (int16 number = 1;; ++number) {
@@ -69,13 +78,13 @@ void count_inheritance(Oid child, Oid parent, int change) {
 }
 
 void alter_table(Oid child, const char* action, Oid parent) {
-  execute(fmt::format("ALTER TABLE {} {} {}", qualified_name(child), action, qualified_name(parent)));
+  define(fmt::format("ALTER TABLE {} {} {}", qualified_name(child), action, qualified_name(parent)));
 }
 
 }  // namespace
 
 void add_parent(Oid child, Oid parent) {
-  if (!call([=] { return lock_and_compare(child, parent); })) return alter_table(child, "INHERIT", parent);
+  if (!lock_and_compare(child, parent)) return alter_table(child, "INHERIT", parent);
   int32_t position = 1;
   bool is_linked = false;
   execute("SELECT inhseqno, inhparent FROM pg_catalog.pg_inherits WHERE inhrelid = $1",
@@ -93,13 +102,14 @@ void add_parent(Oid child, Oid parent) {
     const ObjectAddress dependent{RelationRelationId, child, 0};
     const ObjectAddress referenced{RelationRelationId, parent, 0};
     recordDependencyOn(&dependent, &referenced, DEPENDENCY_NORMAL);
-    SetRelationHasSubclass(parent, true);
+    // Even if it is set already, so that an ANALYZE which cannot see the link yet cannot clear it.
+    versions::rewrite_class_row(parent, [](FormData_pg_class& row) { row.relhassubclass = true; });
     count_inheritance(child, parent, 1);
   });
 }
 
 void remove_parent(Oid child, Oid parent) {
-  if (!call([=] { return lock_and_compare(child, parent); })) return alter_table(child, "NO INHERIT", parent);
+  if (!lock_and_compare(child, parent)) return alter_table(child, "NO INHERIT", parent);
   call([=] {
     if (!DeleteInheritsTuple(child, parent, false, nullptr)) return;
     deleteDependencyRecordsForSpecific(RelationRelationId, child, DEPENDENCY_NORMAL, RelationRelationId,
@@ -108,16 +118,28 @@ void remove_parent(Oid child, Oid parent) {
   });
 }
 
-void create_index(Oid table, const std::string& definition) {
+void create_child(const std::string& name, Oid schema, Oid parent) {
+  const std::string table =
+      call([&] { return quote_qualified_identifier(get_namespace_name(schema), name.c_str()); });
+  if (lock_for_upkeep(parent))
+    return define(fmt::format("CREATE TABLE {} () INHERITS ({})", table, qualified_name(parent)));
+  define(fmt::format("CREATE TABLE {} (LIKE {} INCLUDING CONSTRAINTS)", table, qualified_name(parent)));
+  add_parent(find_table(schema, name), parent);
+}
+
+bool create_index(Oid table, const std::string& definition) {
+  if (!lock_for_upkeep(table, true)) return false;
+  keep_estimates_for_rollback(table);
   const std::string sql = fmt::format("CREATE INDEX ON {} {}", qualified_name(table), definition);
   call([&] {
     CommandCounterIncrement();
-    LockRelationOid(table, ShareLock);
+
     Node* parsed = linitial_node(RawStmt, raw_parser(sql.c_str(), RAW_PARSE_DEFAULT))->stmt;
     IndexStmt* statement = transformIndexStmt(table, castNode(IndexStmt, parsed), sql.c_str());
     versions::define_index(table, statement);
     CommandCounterIncrement();
   });
+  return true;
 }
 
 bool has_dependents(Oid table) {
@@ -140,7 +162,7 @@ bool drop_if_unused(Oid table) {
     table_close(relation, is_only_ours ? NoLock : AccessExclusiveLock);
     return is_only_ours;
   });
-  if (is_unused) execute("DROP TABLE " + qualified_name(table));
+  if (is_unused) define("DROP TABLE " + qualified_name(table));
   return is_unused;
 }
 
@@ -162,14 +184,11 @@ std::string qualified_name(Oid table) {
   });
 }
 
-double estimated_rows(Oid table) {
-  return call([table] {
-    HeapTuple row = SearchSysCache1(RELOID, ObjectIdGetDatum(table));
-    if (row == nullptr) return -1.0;
-    const double rows = reinterpret_cast<Form_pg_class>(GETSTRUCT(row))->reltuples;
-    ReleaseSysCache(row);
-    return rows;
-  });
+std::vector<Oid> descendants_of(Oid table) {
+  const List* all = call([table] { return find_all_inheritors(table, AccessShareLock, nullptr); });
+  std::vector<Oid> below;
+  for (int i = 1; i < list_length(all); ++i) below.push_back(list_nth_oid(all, i));
+  return below;
 }
 
 }  // namespace rqlstore::pg

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "pg/guard.h"
 
@@ -13,8 +14,10 @@ namespace rqlstore::pg {
 void add_parent(Oid child, Oid parent);
 void remove_parent(Oid child, Oid parent);
 
-// CREATE INDEX ON table, followed by `definition`.
-void create_index(Oid table, const std::string& definition);
+// CREATE TABLE name () INHERITS (parent).
+void create_child(const std::string& name, Oid schema, Oid parent);
+// CREATE INDEX ON table, followed by `definition`. Returns false if a concurrent index build is in the way.
+bool create_index(Oid table, const std::string& definition);
 
 // Whether a view, or anything else but a child table, depends on the table.
 bool has_dependents(Oid table);
@@ -27,7 +30,7 @@ Oid find_table(Oid schema, const std::string& name);
 bool is_name_taken(Oid schema, const std::string& name);
 std::string qualified_name(Oid table);
 
-// The planner's estimate; negative if the table has never been analysed.
-double estimated_rows(Oid table);
+// The tables that inherit from it, at any depth.
+std::vector<Oid> descendants_of(Oid table);
 
 }  // namespace rqlstore::pg

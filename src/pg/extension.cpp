@@ -1,4 +1,6 @@
 #include "pg/extension.h"
+
+#include <utility>
 #include "pg/sql.h"
 
 extern "C" {
@@ -11,6 +13,7 @@ extern "C" {
 #include <catalog/pg_language.h>
 #include <catalog/pg_proc.h>
 #include <catalog/pg_type.h>
+#include <commands/extension.h>
 #include <utils/catcache.h>
 #include <utils/fmgroids.h>
 #include <utils/inval.h>
@@ -74,11 +77,16 @@ const Extension& extension() {
     found.literal_type = find_type("rdf_literal", found.schema);
     found.term_type = find_type("rdf_term", found.schema);
     found.query_type = find_type("rdf_query", found.schema);
+    found.uri_key_function = found.function("rdf_uri_key");
   }
   cached = std::move(found);
   is_current = true;
   return cached;
 }
+
+OutsideExtensionScript::OutsideExtensionScript() : was_inside_(std::exchange(creating_extension, false)) {}
+
+OutsideExtensionScript::~OutsideExtensionScript() { creating_extension = was_inside_; }
 
 std::string name_of_our_function(Oid function) {
   if (function < FirstNormalObjectId) return {};

@@ -14,6 +14,7 @@ struct Extension {
   Oid literal_type = InvalidOid;
   Oid term_type = InvalidOid;
   Oid query_type = InvalidOid;
+  Oid uri_key_function = InvalidOid;
 
   // The function of this name, which must not be overloaded.
   Oid function(const char* name) const;
@@ -21,6 +22,18 @@ struct Extension {
 
 // Cached until a type or schema changes.
 const Extension& extension();
+
+// Keeps a scope's changes from being recorded as the extension's own, which pg_dump would leave out.
+class OutsideExtensionScript {
+ public:
+  OutsideExtensionScript();
+  ~OutsideExtensionScript();
+  OutsideExtensionScript(const OutsideExtensionScript&) = delete;
+  OutsideExtensionScript& operator=(const OutsideExtensionScript&) = delete;
+
+ private:
+  bool was_inside_;
+};
 
 // Empty unless the function is one of the extension's that are written in C.
 std::string name_of_our_function(Oid function);

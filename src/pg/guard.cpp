@@ -1,6 +1,11 @@
 #include <new>
 
 #include "pg/memory.h"
+#include "pg/settings.h"
+
+extern "C" {
+#include <access/xact.h>
+}
 
 namespace rqlstore::pg {
 namespace {
@@ -97,6 +102,7 @@ void call(void (*body)(void*), void* closure) {
 }
 
 void entry(void (*body)(void*), void* closure) {
+  if (settings::is_definition_postponed && !IsInParallelMode()) settings::define();
   const Report report = catch_all(body, closure);
   if (report.server_error != nullptr) ReThrowError(report.server_error);
   if (report.sqlstate == nullptr) return;

@@ -15,6 +15,11 @@ Oid lock_table_named(Oid schema, const char* name);
 void lock_writers_out(Oid table);
 bool has_locked_writers_out(Oid table);
 
+// Takes the lock that keeps vacuum out, or with `stops_writes` that of CREATE INDEX. Returns false instead of
+// waiting for anything else that holds vacuum's lock: a concurrent index build ends only after this
+// transaction.
+bool lock_for_upkeep(Oid table, bool stops_writes = false);
+
 // Queues behind others who are creating something of this name.
 void lock_name(std::string_view name);
 

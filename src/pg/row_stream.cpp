@@ -57,6 +57,7 @@ Datum stream_rows(FunctionCallInfo fcinfo, const std::function<std::unique_ptr<R
   FuncCallContext* context = SRF_PERCALL_SETUP();
   auto* state = static_cast<StreamState*>(context->user_fctx);
   if (!state->rows->next(state->fields)) {
+    state->rows->close();
     UnregisterExprContextCallback(result_info(fcinfo)->econtext, close_early, PointerGetDatum(state));
     SRF_RETURN_DONE(context);
   }

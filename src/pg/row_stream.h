@@ -16,7 +16,7 @@ class RowStream {
   // Sets a field for each column of the result, or returns false at the end. The current memory context is
   // per row.
   virtual bool next(std::span<NullableDatum> fields) = 0;
-  // Called when the caller stops reading early, but not after an error.
+  // Called after the last row or when the caller stops reading, but not after an error.
   virtual void close() {}
 };
 

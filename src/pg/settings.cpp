@@ -4,25 +4,76 @@
 #include "pg/settings.h"
 
 extern "C" {
+#include <access/xact.h>
+#include <utils/builtins.h>
 #include <utils/guc.h>
 #include <utils/guc_tables.h>
+#include <utils/memutils.h>
 #include <utils/plancache.h>
 #include <utils/rls.h>
 }
 
 namespace rqlstore::pg::settings {
 
-int max_warnings = 100;
-int progress_interval_ms = 5000;
-int uri_cache_kb = 16 * 1024;
-int plan_cache_kb = 8 * 1024;
-int max_rule_rounds = 1000;
-int max_rule_matches = 1000000;
-bool union_default_graph = false;
+int max_warnings;
+int progress_interval_ms;
+int uri_cache_kb;
+int plan_cache_kb;
+int max_rule_rounds;
+int max_rule_matches;
+bool union_default_graph;
+bool is_definition_postponed = false;
 
 namespace {
 
+struct Number {
+  const char* name;
+  int* value;
+  int initial;
+  int least;
+  int most;
+  int unit;
+  const char* summary;
+  const char* detail = nullptr;
+};
+
+constexpr int kGigabyte = 1024 * 1024;
+constexpr Number kNumbers[] = {
+    {"rqlstore.plan_cache", &plan_cache_kb, 8 * 1024, 0, kGigabyte, GUC_UNIT_KB,
+     "Memory in which a connection keeps the plans of recent queries.", "Zero turns the cache off."},
+    {"rqlstore.max_warnings", &max_warnings, 100, 0, 1000000, 0,
+     "How many warnings and skipped statements a load reports.", "The rest are only counted."},
+    {"rqlstore.progress_interval", &progress_interval_ms, 5000, 0, INT_MAX, GUC_UNIT_MS,
+     "Time between a long load's progress notices.", "Zero turns them off."},
+    {"rqlstore.uri_cache", &uri_cache_kb, 16 * 1024, 0, kGigabyte, GUC_UNIT_KB,
+     "Memory in which a connection keeps the URIs of recent results."},
+    {"rqlstore.max_rule_rounds", &max_rule_rounds, 1000, 1, INT_MAX, 0,
+     "In how many rounds of one change a rule may compute new values."},
+    {"rqlstore.max_rule_matches", &max_rule_matches, 1000000, 1, INT_MAX, 0,
+     "How often a rule that computes values may match in one change.",
+     "Its first three rounds do not count."},
+};
+constexpr const char* kStoreName = "rqlstore.store";
+constexpr const char* kDefaultStore = "rdf";
+constexpr const char* kUnionName = "rqlstore.union_default_graph";
+
 char* store = nullptr;
+
+// Until a setting is defined, PostgreSQL keeps its value as text, which cannot change during a parallel plan.
+void read_placeholders() {
+  const auto text_of = [](const char* name) {
+    const char* text = GetConfigOption(name, true, false);
+    return text == nullptr ? "" : text;
+  };
+  store = MemoryContextStrdup(TopMemoryContext,
+                              *text_of(kStoreName) == '\0' ? kDefaultStore : text_of(kStoreName));
+  if (!parse_bool(text_of(kUnionName), &union_default_graph)) union_default_graph = false;
+  for (const Number& number : kNumbers) {
+    const bool is_valid = parse_int(text_of(number.name), number.value, number.unit, nullptr) &&
+                          *number.value >= number.least && *number.value <= number.most;
+    if (!is_valid) *number.value = number.initial;
+  }
+}
 
 // A prepared statement has been planned for the old value.
 void on_store(const char* value, void* /*extra*/) {
@@ -36,33 +87,23 @@ void on_union_default_graph(bool value, void* /*extra*/) {
 }  // namespace
 
 void define() {
-  DefineCustomStringVariable("rqlstore.store",
-                             "The store that a function uses when its store argument is null.", nullptr,
-                             &store, "rdf", PGC_USERSET, GUC_EXPLAIN, nullptr, on_store, nullptr);
-  DefineCustomBoolVariable("rqlstore.union_default_graph",
-                           "Makes SPARQL's default graph the union of all graphs.",
+  // PostgreSQL refuses to give a new setting its value during a parallel plan, and would reset it.
+  is_definition_postponed = IsInParallelMode();
+  if (is_definition_postponed) return read_placeholders();
+
+  store = nullptr;
+  DefineCustomStringVariable(kStoreName, "The store that a function uses when its store argument is null.",
+                             nullptr, &store, kDefaultStore, PGC_USERSET, GUC_EXPLAIN, nullptr, on_store,
+                             nullptr);
+  union_default_graph = false;
+  DefineCustomBoolVariable(kUnionName, "Makes SPARQL's default graph the union of all graphs.",
                            "Otherwise it is the unnamed graph.", &union_default_graph, false, PGC_USERSET,
                            GUC_EXPLAIN, nullptr, on_union_default_graph, nullptr);
-  DefineCustomIntVariable("rqlstore.plan_cache",
-                          "Memory in which a connection keeps the plans of recent queries.",
-                          "Zero turns the cache off.", &plan_cache_kb, plan_cache_kb, 0, 1024 * 1024,
-                          PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
-  DefineCustomIntVariable("rqlstore.max_warnings", "How many warnings and skipped statements a load reports.",
-                          "The rest are only counted.", &max_warnings, max_warnings, 0, 1000000, PGC_USERSET,
-                          0, nullptr, nullptr, nullptr);
-  DefineCustomIntVariable("rqlstore.progress_interval", "Time between a long load's progress notices.",
-                          "Zero turns them off.", &progress_interval_ms, progress_interval_ms, 0, INT_MAX,
-                          PGC_USERSET, GUC_UNIT_MS, nullptr, nullptr, nullptr);
-  DefineCustomIntVariable(
-      "rqlstore.uri_cache", "Memory in which a connection keeps the URIs of recent results.", nullptr,
-      &uri_cache_kb, uri_cache_kb, 0, 1024 * 1024, PGC_USERSET, GUC_UNIT_KB, nullptr, nullptr, nullptr);
-  DefineCustomIntVariable(
-      "rqlstore.max_rule_rounds", "In how many rounds of one change a rule may compute new values.", nullptr,
-      &max_rule_rounds, max_rule_rounds, 1, INT_MAX, PGC_USERSET, 0, nullptr, nullptr, nullptr);
-  DefineCustomIntVariable("rqlstore.max_rule_matches",
-                          "How often a rule that computes values may match in one change.",
-                          "Its first three rounds do not count.", &max_rule_matches, max_rule_matches, 1,
-                          INT_MAX, PGC_USERSET, 0, nullptr, nullptr, nullptr);
+  for (const Number& number : kNumbers) {
+    *number.value = number.initial;
+    DefineCustomIntVariable(number.name, number.summary, number.detail, number.value, number.initial,
+                            number.least, number.most, PGC_USERSET, number.unit, nullptr, nullptr, nullptr);
+  }
   MarkGUCPrefixReserved("rqlstore");
 }
 

@@ -15,6 +15,10 @@ extern int max_rule_rounds;
 extern int max_rule_matches;
 extern bool union_default_graph;
 
+// While this is true, the values above are right but the settings are unknown to PostgreSQL. entry() calls
+// define() again once it can succeed.
+extern bool is_definition_postponed;
+
 void define();
 
 // The function's `store` argument, or the setting rqlstore.store if that is null.

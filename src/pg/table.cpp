@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
+#include "pg/indexes.h"
 #include "pg/table.h"
 #include "pg/versions.h"
 
@@ -9,14 +11,12 @@ extern "C" {
 #include <access/genam.h>
 #include <access/relation.h>
 #include <access/tableam.h>
-#include <catalog/pg_am.h>
 #include <catalog/pg_type.h>
 #include <utils/acl.h>
 #include <utils/fmgroids.h>
 #include <utils/lsyscache.h>
 #include <utils/rls.h>
 #include <utils/snapmgr.h>
-#include <utils/syscache.h>
 }
 
 namespace rqlstore::pg {
@@ -40,33 +40,6 @@ bool has_columns(Relation relation, std::span<const Oid> types) {
   return true;
 }
 
-bool starts_with(Oid index, std::initializer_list<int> columns) {
-  HeapTuple row = SearchSysCache1(INDEXRELID, ObjectIdGetDatum(index));
-  if (row == nullptr) return false;
-  const auto* definition = reinterpret_cast<Form_pg_index>(GETSTRUCT(row));
-  bool matches = definition->indisvalid && static_cast<size_t>(definition->indnkeyatts) >= columns.size() &&
-                 heap_attisnull(row, Anum_pg_index_indpred, nullptr);
-  const int16* key = definition->indkey.values;
-  for (const int column : columns) matches = matches && *key++ == column + 1;
-  ReleaseSysCache(row);
-  return matches;
-}
-
-// Goes by columns, not names, which a restore or a DBA can change.
-Relation open_index(Relation table, std::initializer_list<int> columns) {
-  List* candidates = RelationGetIndexList(table);
-  Relation found = nullptr;
-  for (int i = 0; i < list_length(candidates) && found == nullptr; ++i) {
-    if (!starts_with(list_nth_oid(candidates, i), columns)) continue;
-    found = index_open(list_nth_oid(candidates, i), AccessShareLock);
-    if (found->rd_rel->relam == BTREE_AM_OID && found->rd_opcintype[0] == INT8OID) break;
-    index_close(found, AccessShareLock);
-    found = nullptr;
-  }
-  list_free(candidates);
-  return found;
-}
-
 }  // namespace
 
 void require_select(Oid relid) {
@@ -80,8 +53,8 @@ void require_select(Oid relid) {
   });
 }
 
-std::optional<int32_t> first_integer(Oid relid) {
-  return call([relid] {
+std::optional<int32_t> first_integer(Oid relid, int32_t if_empty) {
+  return call([=] {
     std::optional<int32_t> value;
     Relation table = relation_open(relid, AccessShareLock);
     TupleDesc shape = RelationGetDescr(table);
@@ -90,8 +63,9 @@ std::optional<int32_t> first_integer(Oid relid) {
       TupleTableSlot* slot = table_slot_create(table, nullptr);
       TableScanDesc scan = table_beginscan_strat(table, SnapshotSelf, 0, nullptr, false, false);
       bool is_null = false;
-      if (table_scan_getnextslot(scan, ForwardScanDirection, slot))
-        value = DatumGetInt32(slot_getattr(slot, 1, &is_null));
+      value = table_scan_getnextslot(scan, ForwardScanDirection, slot)
+                  ? DatumGetInt32(slot_getattr(slot, 1, &is_null))
+                  : if_empty;
       ExecDropSingleTupleTableSlot(slot);
       table_endscan(scan);
     }
@@ -122,8 +96,7 @@ Snapshot Table::snapshot() const {
 }
 
 Scan::Scan(const Table& table, Snapshot snapshot) : Scan(table, std::initializer_list<int>()) {
-  table_scan_ =
-      call([&] { return table_beginscan_strat(table.relation(), snapshot, 0, nullptr, true, false); });
+  begin_table_scan(table, snapshot);
 }
 
 Scan::Scan(const Table& table, std::initializer_list<int> index_columns)
@@ -131,13 +104,25 @@ Scan::Scan(const Table& table, std::initializer_list<int> index_columns)
       fields_(table.column_count()),
       row_(fields_) {
   if (index_columns.size() == 0) return;
-  index_ = call([&] { return open_index(table.relation(), index_columns); });
-  if (index_ == nullptr) throw altered(table.relation(), "One of its indexes is missing.");
+  const bool is_by_uri = *index_columns.begin() == kUriKey;
+  index_ = call(
+      [&] { return open_btree(table.relation(), is_by_uri ? std::initializer_list<int>() : index_columns); });
+  if (index_ == nullptr) {
+    if (is_by_uri) throw altered(table.relation(), "One of its indexes is missing.");
+    for (const int column : index_columns) unindexed_keys_.emplace_back(column, std::nullopt);
+    begin_table_scan(table, table.snapshot());
+    return;
+  }
   call([&] {
     index_scan_ = versions::begin_index_scan(table.relation(), index_, table.snapshot(),
                                              static_cast<int>(index_columns.size()));
     fmgr_info(F_INT8EQ, &equality_);
   });
+}
+
+void Scan::begin_table_scan(const Table& table, Snapshot snapshot) {
+  table_scan_ =
+      call([&] { return table_beginscan_strat(table.relation(), snapshot, 0, nullptr, true, false); });
 }
 
 Scan::~Scan() {
@@ -149,6 +134,10 @@ Scan::~Scan() {
 }
 
 void Scan::seek(std::initializer_list<std::optional<int64_t>> keys) {
+  if (index_ == nullptr) {
+    for (size_t i = 0; i < keys.size(); ++i) unindexed_keys_[i].second = keys.begin()[i];
+    return call([this] { table_rescan(table_scan_, nullptr); });
+  }
   std::array<ScanKeyData, kMostKeys> scan_keys;
   call([&] {
     AttrNumber count = 0;
@@ -163,6 +152,16 @@ void Scan::seek(std::initializer_list<std::optional<int64_t>> keys) {
 }
 
 const Row* Scan::next() {
+  const auto matches = [this](const auto& key) {
+    return row_.is_null(key.first) ? !key.second : key.second == row_.bigint(key.first);
+  };
+  while (advance()) {
+    if (std::all_of(unindexed_keys_.begin(), unindexed_keys_.end(), matches)) return &row_;
+  }
+  return nullptr;
+}
+
+bool Scan::advance() {
   const bool found = call([this] {
     CHECK_FOR_INTERRUPTS();
     if (index_scan_ != nullptr ? !index_getnext_slot(index_scan_, ForwardScanDirection, slot_)
@@ -172,9 +171,9 @@ const Row* Scan::next() {
     slot_getallattrs(slot_);
     return true;
   });
-  if (!found) return nullptr;
-  for (size_t i = 0; i < fields_.size(); ++i) fields_[i] = {slot_->tts_values[i], slot_->tts_isnull[i]};
-  return &row_;
+  for (size_t i = 0; found && i < fields_.size(); ++i)
+    fields_[i] = {slot_->tts_values[i], slot_->tts_isnull[i]};
+  return found;
 }
 
 bool Scan::is_latest() const {

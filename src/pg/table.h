@@ -50,16 +50,17 @@ void require_select(Oid relid);
 
 // The first column of the latest first row, whatever other columns the table has. Absent unless it is an
 // integer.
-std::optional<int32_t> first_integer(Oid relid);
+std::optional<int32_t> first_integer(Oid relid, int32_t if_empty);
 
 class Scan {
  public:
-  static constexpr int kExpression = -1;
+  static constexpr int kUriKey = -1;
 
   // A scan of the whole table.
   explicit Scan(const Table& table) : Scan(table, table.snapshot()) {}
   Scan(const Table& table, Snapshot snapshot);
-  // Lookups in the btree that starts with these bigint columns, counted from 0.
+  // Lookups by these bigint columns, counted from 0. Each reads the whole table unless a btree starts with
+  // them.
   Scan(const Table& table, std::initializer_list<int> index_columns);
   ~Scan();
   Scan(const Scan&) = delete;
@@ -78,11 +79,15 @@ class Scan {
   bool is_latest() const;
 
  private:
+  void begin_table_scan(const Table& table, Snapshot snapshot);
+  bool advance();
+
   TupleTableSlot* slot_;
   TableScanDescData* table_scan_ = nullptr;
   Relation index_ = nullptr;
   IndexScanDescData* index_scan_ = nullptr;
   FmgrInfo equality_{};
+  std::vector<std::pair<int, std::optional<int64_t>>> unindexed_keys_;
   std::vector<NullableDatum> fields_;
   Row row_;
 };

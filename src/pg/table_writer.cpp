@@ -1,7 +1,9 @@
 #include "pg/table_writer.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "pg/indexes.h"
 #include "pg/versions.h"
 
 extern "C" {
@@ -12,7 +14,6 @@ extern "C" {
 #include <access/xact.h>
 #include <catalog/index.h>
 #include <catalog/pg_am.h>
-#include <catalog/pg_type.h>
 #include <executor/executor.h>
 #include <storage/bufmgr.h>
 #include <utils/fmgrprotos.h>
@@ -24,21 +25,16 @@ namespace {
 constexpr size_t kGroupRows = 1000;
 constexpr size_t kGroupBytes = size_t{256} << 10;
 
-// Nothing else takes frozen rows back.
-bool is_dropped_by_rollback(Relation table) { return table->rd_createSubid == GetCurrentSubTransactionId(); }
-
-bool is_on_hash(Relation index, const IndexInfo* info) {
-  return info->ii_Am == BTREE_AM_OID && info->ii_NumIndexAttrs == 1 && info->ii_Expressions != NIL &&
-         info->ii_Predicate == NIL && !info->ii_Unique && info->ii_ExclusionOps == nullptr &&
-         info->ii_ReadyForInserts && index->rd_opcintype[0] == INT8OID;
+bool may_postpone_entries(Relation index, const IndexInfo* info) {
+  return info->ii_Predicate == NIL && !info->ii_Unique && info->ii_ExclusionOps == nullptr &&
+         info->ii_ReadyForInserts && is_on_uri_key(index);
 }
 
 }  // namespace
 
-TableWriter::TableWriter(const Table& table, bool freeze)
-    : relation_(table.relation()),
-      options_(freeze && is_dropped_by_rollback(relation_) ? TABLE_INSERT_FROZEN | TABLE_INSERT_SKIP_FSM
-                                                           : 0) {
+TableWriter::TableWriter(const Table& table) : table_(table), relation_(table.relation()) {
+  require_faithful_writes(table);
+  if (SqlWriter::is_needed(table)) by_sql_.emplace(table);
   executor_ = call(CreateExecutorState);
   const ContextSwitch to_executor(executor_->es_query_cxt);
   row_memory_ = new_context(CurrentMemoryContext);
@@ -47,7 +43,8 @@ TableWriter::TableWriter(const Table& table, bool freeze)
     InitResultRelInfo(target_, relation_, 0, nullptr, 0);
     ExecOpenIndices(target_, false);
     for (int i = 0; i < target_->ri_NumIndices; ++i) {
-      if (is_on_hash(target_->ri_IndexRelationDescs[i], target_->ri_IndexRelationInfo[i])) hash_index_ = i;
+      if (may_postpone_entries(target_->ri_IndexRelationDescs[i], target_->ri_IndexRelationInfo[i]))
+        hash_index_ = i;
     }
     bulk_state_ = GetBulkInsertState();
     // The ring would write pages out, and flush WAL for them, while shared buffers stand empty.
@@ -74,29 +71,46 @@ TupleTableSlot* TableWriter::fill_slot(size_t index, Fields fields) {
   return ExecStoreVirtualTuple(slot);
 }
 
+// A row that breaks a NOT NULL goes the way of SQL, for PostgreSQL's own error.
+bool TableWriter::lacks_required_field(Fields fields) const {
+  TupleDesc shape = RelationGetDescr(relation_);
+  for (int i = 0; shape->constr != nullptr && i < shape->natts; ++i) {
+    if (fields[i].isnull && TupleDescAttr(shape, i)->attnotnull) return true;
+  }
+  return false;
+}
+
 void TableWriter::insert(Fields fields, size_t bytes) {
-  fill_slot(pending_rows_++, fields);
+  if (lacks_required_field(fields)) return SqlWriter(table_).insert(fields);
+  if (by_sql_) {
+    pending_fields_.insert(pending_fields_.end(), fields.begin(), fields.end());
+  } else {
+    fill_slot(pending_rows_, fields);
+  }
+  ++pending_rows_;
   pending_bytes_ += bytes;
   if (pending_rows_ == kGroupRows || pending_bytes_ >= kGroupBytes) flush();
 }
 
 void TableWriter::flush() {
   if (pending_rows_ == 0) return;
-  {
-    const ContextSwitch to_rows(row_memory_);
-    call([this] {
-      CHECK_FOR_INTERRUPTS();
-      table_multi_insert(relation_, slots_.data(), static_cast<int>(pending_rows_), GetCurrentCommandId(true),
-                         options_, bulk_state_);
-      for (size_t i = 0; i < pending_rows_; ++i) {
-        if (target_->ri_NumIndices > 0) index_new_row(slots_[i]);
-        ResetPerTupleExprContext(executor_);
-        ExecClearTuple(slots_[i]);
-      }
-    });
-  }
+  by_sql_ ? by_sql_->insert(std::exchange(pending_fields_, {})) : insert_directly();
   pending_rows_ = pending_bytes_ = 0;
   MemoryContextReset(row_memory_);
+}
+
+void TableWriter::insert_directly() {
+  const ContextSwitch to_rows(row_memory_);
+  call([this] {
+    CHECK_FOR_INTERRUPTS();
+    table_multi_insert(relation_, slots_.data(), static_cast<int>(pending_rows_), GetCurrentCommandId(true),
+                       0, bulk_state_);
+    for (size_t i = 0; i < pending_rows_; ++i) {
+      if (target_->ri_NumIndices > 0) index_new_row(slots_[i]);
+      ResetPerTupleExprContext(executor_);
+      ExecClearTuple(slots_[i]);
+    }
+  });
 }
 
 // Runs inside call().
@@ -129,8 +143,10 @@ void TableWriter::insert_postponed_entries() {
 }
 
 void TableWriter::update(ItemPointerData place, Fields fields) {
-  TupleTableSlot* slot = fill_slot(pending_rows_, fields);
-  {
+  if (by_sql_ || lacks_required_field(fields)) {
+    SqlWriter(table_).update(place, fields);
+  } else {
+    TupleTableSlot* slot = fill_slot(pending_rows_, fields);
     const ContextSwitch to_rows(row_memory_);
     call([&] {
       CHECK_FOR_INTERRUPTS();
@@ -143,6 +159,7 @@ void TableWriter::update(ItemPointerData place, Fields fields) {
 }
 
 void TableWriter::remove(ItemPointerData place) {
+  if (by_sql_) return by_sql_->remove(place);
   call([&] { simple_table_tuple_delete(relation_, &place, SnapshotSelf); });
 }
 
@@ -151,7 +168,7 @@ void TableWriter::finish() {
   insert_postponed_entries();
   call([this] {
     FreeBulkInsertState(bulk_state_);
-    table_finish_bulk_insert(relation_, options_);
+    table_finish_bulk_insert(relation_, 0);
     ExecCloseIndices(target_);
     FreeExecutorState(executor_);
     CommandCounterIncrement();
@@ -163,7 +180,7 @@ void flush_pending_lists(const Table& table) {
     List* indexes = RelationGetIndexList(table.relation());
     for (int i = 0; i < list_length(indexes); ++i) {
       Relation index = index_open(list_nth_oid(indexes, i), AccessShareLock);
-      if (index->rd_rel->relam == GIN_AM_OID)
+      if (index->rd_rel->relam == GIN_AM_OID && index->rd_index->indisvalid)
         DirectFunctionCall1(gin_clean_pending_list, RelationGetRelid(index));
       index_close(index, AccessShareLock);
     }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "pg/memory.h"
+#include "pg/sql_writer.h"
 #include "pg/table.h"
 
 struct BulkInsertStateData;
@@ -11,14 +13,13 @@ struct ResultRelInfo;
 
 namespace rqlstore::pg {
 
-// Changes a table as COPY does, in groups of rows, and keeps its indexes. It fires no triggers.
+// Changes a table as COPY does, in groups of rows, and keeps its indexes. A table with a user's
+// constraints or triggers is left to a SqlWriter.
 class TableWriter {
  public:
   using Fields = std::span<const NullableDatum>;
 
-  // Frozen rows are visible to every snapshot at once, and need no vacuum before an index-only scan.
-  // As with COPY, only a table that this subtransaction has created can have them.
-  TableWriter(const Table& table, bool freeze);
+  explicit TableWriter(const Table& table);
   TableWriter(const TableWriter&) = delete;
   TableWriter& operator=(const TableWriter&) = delete;
 
@@ -33,12 +34,16 @@ class TableWriter {
 
  private:
   TupleTableSlot* fill_slot(size_t index, Fields fields);
+  bool lacks_required_field(Fields fields) const;
   void flush();
+  void insert_directly();
   void index_new_row(TupleTableSlot* slot);
   void insert_postponed_entries();
 
+  const Table& table_;
   Relation relation_;
-  int options_;
+  std::optional<SqlWriter> by_sql_;
+  std::vector<NullableDatum> pending_fields_;
   EState* executor_ = nullptr;
   ResultRelInfo* target_ = nullptr;
   BulkInsertStateData* bulk_state_ = nullptr;

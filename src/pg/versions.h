@@ -4,14 +4,20 @@
 
 extern "C" {
 #include <access/genam.h>
+#include <access/htup_details.h>
+#include <access/table.h>
 #include <access/tableam.h>
+#include <catalog/indexing.h>
 #include <catalog/pg_namespace.h>
 #include <catalog/pg_proc.h>
+#include <catalog/pg_tablespace.h>
 #include <commands/defrem.h>
 #include <executor/executor.h>
+#include <storage/lmgr.h>
 #include <storage/lock.h>
 #include <utils/acl.h>
 #include <utils/snapmgr.h>
+#include <utils/syscache.h>
 }
 
 // The calls whose signatures differ between PostgreSQL 15 and 18. They can raise errors, so use them inside
@@ -26,6 +32,10 @@ inline AclResult check_schema(Oid schema, AclMode mode) {
 
 inline AclResult check_function(Oid function, AclMode mode) {
   return object_aclcheck(ProcedureRelationId, function, GetUserId(), mode);
+}
+
+inline AclResult check_tablespace(Oid tablespace, AclMode mode) {
+  return object_aclcheck(TableSpaceRelationId, tablespace, GetUserId(), mode);
 }
 
 inline void define_index(Oid table, IndexStmt* statement) {
@@ -53,6 +63,10 @@ inline AclResult check_schema(Oid schema, AclMode mode) {
 
 inline AclResult check_function(Oid function, AclMode mode) {
   return pg_proc_aclcheck(function, GetUserId(), mode);
+}
+
+inline AclResult check_tablespace(Oid tablespace, AclMode mode) {
+  return pg_tablespace_aclcheck(tablespace, GetUserId(), mode);
 }
 
 inline void define_index(Oid table, IndexStmt* statement) {
@@ -94,6 +108,33 @@ inline void set_view_query(IntoClause* into, Query* query) {
 #else
   into->viewQuery = reinterpret_cast<Node*>(query);
 #endif
+}
+
+inline void run_executor(QueryDesc* running, uint64 most_rows) {
+#if PG_VERSION_NUM >= 180000
+  ExecutorRun(running, ForwardScanDirection, most_rows);
+#else
+  ExecutorRun(running, ForwardScanDirection, most_rows, most_rows == 0);
+#endif
+}
+
+// Writes a table's row of pg_class anew. `change` may alter it.
+inline void rewrite_class_row(Oid table, void (*change)(FormData_pg_class&)) {
+  Relation classes = table_open(RelationRelationId, RowExclusiveLock);
+#ifdef InplaceUpdateTupleLock
+  HeapTuple row = SearchSysCacheLockedCopy1(RELOID, ObjectIdGetDatum(table));
+#else
+  HeapTuple row = SearchSysCacheCopy1(RELOID, ObjectIdGetDatum(table));
+#endif
+  if (row != nullptr) {
+    ItemPointerData place = row->t_self;
+    change(*reinterpret_cast<Form_pg_class>(GETSTRUCT(row)));
+    CatalogTupleUpdate(classes, &place, row);
+#ifdef InplaceUpdateTupleLock
+    UnlockTuple(classes, &place, InplaceUpdateTupleLock);
+#endif
+  }
+  table_close(classes, RowExclusiveLock);
 }
 
 }  // namespace rqlstore::pg::versions

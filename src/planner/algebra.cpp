@@ -2,71 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <unordered_set>
-
 #include "parser/limits.h"
 #include "types/error.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::planner {
-namespace {
-
-class VariableCollector {
- public:
-  explicit VariableCollector(std::vector<Variable>& variables) : variables_(variables) {}
-
-  void visit(const Expr& expr) {
-    if (expr.op == Op::kVariable) variables_.push_back(expr.variable);
-    if (expr.is_leaf() || !seen_.insert(&expr).second) return;
-    visit(expr.arguments);
-    visit(expr.query);
-  }
-
-  void visit(const Query& query) {
-    if (seen_.insert(&query).second) std::visit([this](const auto& what) { visit(what); }, query.what);
-  }
-
- private:
-  template <typename Node>
-  void visit(const std::shared_ptr<const Node>& node) {
-    if (node) visit(*node);
-  }
-
-  template <typename Item>
-  void visit(const std::vector<Item>& items) {
-    for (const Item& item : items) visit(item);
-  }
-
-  void visit(const Step& step) {
-    visit(step.operands);
-    if (const Graphs* graphs = step.graphs()) visit(graphs->names);
-    if (const auto* either = step.as<step::Either>()) visit(either->branches);
-    if (const auto* walk = step.as<step::Walk>()) visit(walk->hop);
-    if (const auto* subquery = step.as<step::Subquery>()) visit(subquery->query);
-    if (const auto* extend = step.as<step::Extend>()) visit(extend->value);
-    if (const auto* optional = step.as<step::Optional>()) visit(optional->pattern);
-    if (const auto* filter = step.as<step::Filter>()) visit(filter->condition);
-  }
-
-  void visit(const Select& select) {
-    visit(select.pattern);
-    visit(select.outputs);
-    visit(select.order);
-    visit(select.limit);
-    visit(select.offset);
-  }
-
-  void visit(const SortKey& key) { visit(key.value); }
-  void visit(const Group& group) { visit(group.input); }
-  void visit(const SetOperation& operation) { visit(operation.operands); }
-  void visit(const Values& values) { visit(values.rows); }
-
-  std::vector<Variable>& variables_;
-  // Shared nodes would otherwise be walked once for each way to reach them.
-  std::unordered_set<const void*> seen_;
-};
-
-}  // namespace
 
 const Graphs* Step::graphs() const {
   const auto graphs_of = [](const auto& step) -> const Graphs* {
@@ -136,14 +76,6 @@ void require_few_tables(size_t tables) {
   if (tables <= limits::kTables) return;
   throw Error(sqlstate::kStatementTooComplex,
               fmt::format("query needs more than {} tables and subqueries", limits::kTables));
-}
-
-void collect_variables(const Expr& expr, std::vector<Variable>& variables) {
-  VariableCollector(variables).visit(expr);
-}
-
-void collect_variables(const Query& query, std::vector<Variable>& variables) {
-  VariableCollector(variables).visit(query);
 }
 
 }  // namespace rqlstore::planner

@@ -298,8 +298,4 @@ void require_width(size_t columns, int offset);
 void require_few_joins(size_t steps);
 void require_few_tables(size_t tables);
 
-// Appends every variable that occurs, at any depth.
-void collect_variables(const Expr& expr, std::vector<Variable>& variables);
-void collect_variables(const Query& query, std::vector<Variable>& variables);
-
 }  // namespace rqlstore::planner

@@ -22,6 +22,12 @@ struct ParameterType {
   bool is_resource = false;
   std::string datatype;
   bool has_language = false;
+  // The xsd::ValueKind of a literal with a datatype.
+  uint32_t typed_kind = 0;
+  // For a plain string, the kinds that its text would do for: a URI, a date, a number.
+  uint32_t looks_like = 0;
+
+  bool is_plain_string() const { return !is_resource && !has_language && datatype.empty(); }
 };
 
 // A comparison that the caller will apply to a column of the result. The translation may apply it too.

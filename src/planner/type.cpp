@@ -24,17 +24,18 @@ constexpr DomainKinds kDomains[] = {
     {kOtherDatatypes, kTypedOther, kinds::kUntyped},
 };
 
-// The untyped literals that are valid as a typed kind.
-uint32_t valid_as(uint32_t typed) {
+}  // namespace
+
+uint32_t kinds::valid_as(uint32_t typed) {
   switch (typed) {
     case kTypedString:
-      return kinds::kUntyped;
+      return kUntyped;
     case kTypedInteger:
       return kUntypedZeroOrOne | kUntypedInteger;
     case kTypedDecimal:
-      return kinds::kUntypedNumber & ~kUntypedDouble;
+      return kUntypedNumber & ~kUntypedDouble;
     case kTypedDouble:
-      return kinds::kUntypedNumber;
+      return kUntypedNumber;
     case kTypedBoolean:
       return kUntypedZeroOrOne | kUntypedBoolean;
     case kTypedDate:
@@ -46,13 +47,19 @@ uint32_t valid_as(uint32_t typed) {
   }
 }
 
-}  // namespace
+uint32_t kinds::with_datatype(uint32_t texts, std::string_view datatype) {
+  const uint32_t declared = of_datatype(datatype);
+  const bool surely_fits =
+      declared == kTypedString || (within(texts, valid_as(declared)) && !narrows_family(datatype));
+  return surely_fits ? declared : declared | kTypedOther;
+}
 
 uint32_t Type::kinds_as_read() const {
   const uint32_t untyped = kinds & kinds::kUntyped;
   if (range.empty() || untyped == 0) return kinds;
   const uint32_t declared = kinds::of_datatype(range);
-  return (kinds & ~untyped) | declared | (kinds::within(untyped, valid_as(declared)) ? 0U : kTypedOther);
+  return (kinds & ~untyped) | declared |
+         (kinds::within(untyped, kinds::valid_as(declared)) ? 0U : kTypedOther);
 }
 
 ColumnType Type::column_type() const {
@@ -60,8 +67,8 @@ ColumnType Type::column_type() const {
   const uint32_t read = kinds_as_read();
   if (read == kResource) return ColumnType::kUri;
   if (read == 0) return ColumnType::kText;
-  if (kinds::within(read, kTypedInteger | kTypedDecimal)) return ColumnType::kNumeric;
-  if (kinds::within(read, kinds::kTypedNumber)) return ColumnType::kDouble;
+  if (read == kTypedDouble) return ColumnType::kDouble;
+  if (kinds::within(read, kinds::kTypedNumber)) return ColumnType::kNumeric;
   if (read == kTypedBoolean) return ColumnType::kBoolean;
   if (read == kTypedDate) return ColumnType::kDate;
   return kinds::within(read, kTypedDate | kTypedDateTime) ? ColumnType::kTimestamp : ColumnType::kText;

@@ -21,8 +21,19 @@ inline constexpr uint32_t kUntypedNumber =
 
 inline bool within(uint32_t kinds, uint32_t allowed) { return (kinds & ~allowed) == 0; }
 inline uint32_t of_datatype(std::string_view datatype) { return xsd::kinds_of(xsd::family_of(datatype)); }
+// The untyped literals that are valid as a typed kind.
+uint32_t valid_as(uint32_t typed);
+// What strings of these kinds can become when they are given a datatype.
+uint32_t with_datatype(uint32_t texts, std::string_view datatype);
+// What arithmetic can give: a double makes the result one.
+inline uint32_t promoted(uint32_t left, uint32_t right) {
+  const bool is_double =
+      (left & kTypedNumber) == xsd::kTypedDouble || (right & kTypedNumber) == xsd::kTypedDouble;
+  return is_double ? uint32_t{xsd::kTypedDouble} : (left | right) & kTypedNumber;
+}
 inline uint32_t of_parameter(const ParameterType& given) {
-  return given.is_resource ? uint32_t{xsd::kResource} : of_datatype(given.datatype);
+  if (given.is_resource) return xsd::kResource;
+  return given.typed_kind != 0 ? given.typed_kind : of_datatype(given.datatype);
 }
 }  // namespace kinds
 

@@ -12,6 +12,10 @@ std::optional<QueryFunction> query_function(Oid function) {
   for (const Language& language : languages()) {
     if (name.compare(0, cut, language.name) != 0) continue;
     const std::string_view suffix = std::string_view(name).substr(cut);
+    // Generated SQL calls others whose names start the same.
+    if (!suffix.empty() && suffix != "_rows" && suffix != "_sql" && suffix != "_serialize" &&
+        suffix != "_update")
+      break;
     return QueryFunction{&language, suffix.empty()      ? Form::kJson
                                     : suffix == "_rows" ? Form::kRows
                                                         : Form::kOther};

@@ -4,6 +4,7 @@
 
 #include "pg/nodes.h"
 #include "pg/session.h"
+#include "query/inferred_columns.h"
 #include "query/outer_conditions.h"
 #include "query/plan_cache.h"
 #include "query/plan_origin.h"
@@ -82,6 +83,10 @@ PlannedStmt* plan_with_calls_inlined(const Planning& planning, const Planner& pl
 
   const uint64_t changes = plan_cache().changes_seen();
   Query* original = pg::copy_node(planning.statement);
+  {
+    const pg::FreshSnapshot snapshot;
+    confirm_inferred_columns(planning.statement);
+  }
   const bool awaits_values = planning.bound == nullptr &&
                              std::any_of(calls.begin(), calls.end(),
                                          [](const FoundCall& found) { return found.site.has_placeholder(); });

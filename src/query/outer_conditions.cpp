@@ -75,7 +75,9 @@ class Collector {
     const std::string symbol = name;
     const Oid type = columns_[column].type;
     const pg::Extension& ours = pg::extension();
-    if (type == NUMERICOID && is_number(constant.consttype)) return take_number(column, symbol, constant);
+    // A numeric(p, s) rounds, and so may pass where the value does not.
+    if (type == NUMERICOID && columns_[column].modifier < 0 && is_number(constant.consttype))
+      return take_number(column, symbol, constant);
     if (symbol != "=" || (type != TEXTOID && type != ours.uri_type && type != ours.term_type)) return;
     if (constant.consttype == ours.uri_type || constant.consttype == ours.term_type) {
       add(Sort::kTerm, column, symbol, std::string(pg::bytes_of(constant.constvalue)));

@@ -1,5 +1,6 @@
 #include "query/plan_origin.h"
 
+#include "pg/commit.h"
 #include "pg/nodes.h"
 #include "store/store.h"
 
@@ -56,6 +57,7 @@ std::optional<PlanOrigin> origin_if_outdated(const PlannedStmt& plan, Snapshot s
   for (int i = 2; i < list_length(values); i += 2) {
     if (store::is_at_version(static_cast<Oid>(number_at(values, i)), number_at(values, i + 1), snapshot))
       continue;
+    pg::drop_plans_on(static_cast<Oid>(number_at(values, i)));
     return PlanOrigin{linitial_node(Query, values), static_cast<int>(number_at(values, 1)), {}};
   }
   return std::nullopt;

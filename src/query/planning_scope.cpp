@@ -1,6 +1,6 @@
 #include "query/planning_scope.h"
 
-#include "pg/ddl.h"
+#include "pg/estimates.h"
 
 extern "C" {
 #include <optimizer/cost.h>

@@ -52,6 +52,11 @@ class Effects {
       replace(*old, std::nullopt);
     } else if (effect == RqlUpdate::kReplace && old && added) {
       replace(*old, added);
+    } else if (effect == RqlUpdate::kReplaceText && old && added) {
+      TermView object = decode(added->object);
+      if (object.is_literal() && object.datatype.empty() && object.language.empty())
+        object.language = decode(old->object).language;
+      replace(*old, Triple{added->subject, added->predicate, encode(object)});
     } else if (effect == RqlUpdate::kRename && old && !row.is_null(RqlUpdate::kNewObject)) {
       note_new_name(row.text(RqlUpdate::kNewSubject), row.text(RqlUpdate::kNewObject));
       to_rename_.put({old->subject, old->predicate, old->object});
@@ -114,6 +119,16 @@ void gather(const Call& call, const store::Store& store, const planner::Translat
   effects.rename(row_memory);
 }
 
+// A view's calls run with the rights of whoever reads it.
+void require_right_to_store_code(const store::Store& store, const RqlUpdate& update) {
+  if (!update.sql_call_offset || pg::may_administer(store.relid(store::Shape::kStore))) return;
+  throw Error(
+      sqlstate::kInsufficientPrivilege,
+      fmt::format("must be owner of store \"{}\" to create a view that calls an SQL function", store.name()))
+      .with_detail("The function would run with the rights of each role that uses the view.")
+      .at(*update.sql_call_offset);
+}
+
 void change_view(store::Writer& writer, const RqlUpdate& update) {
   const pg::AsOwner owner(writer.store().relid(store::Shape::kStore));
   const std::string views = writer.store().table("_views");
@@ -134,8 +149,11 @@ store::Change::Counts run_rql_update(const Call& call) {
     // The bindings must take in what the writers before us have committed.
     const pg::FreshSnapshot snapshot;
     store::StoreCatalog catalog(writer.store(), Inheritance::kAllowed);
-    const RqlUpdate update =
-        with_error_position(call, [&] { return planner::translate_rql_update(request_for(call), catalog); });
+    const RqlUpdate update = with_error_position(call, [&] {
+      RqlUpdate translated = planner::translate_rql_update(request_for(call), catalog);
+      require_right_to_store_code(writer.store(), translated);
+      return translated;
+    });
     update.change ? gather(call, writer.store(), *update.change, change) : change_view(writer, update);
   }
   const store::Change::Counts counts = change.apply(writer);

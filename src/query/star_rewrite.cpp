@@ -5,7 +5,9 @@
 #include "pg/session.h"
 #include "pg/versions.h"
 #include "query/call_site.h"
+#include "query/inferred_columns.h"
 #include "query/translations.h"
+#include "query/view_stores.h"
 
 extern "C" {
 #include <catalog/pg_collation.h>
@@ -141,43 +143,50 @@ void call_rows_function(const CallSite& site, const Call& call) {
   site.expression->funcresulttype = RECORDOID;
 }
 
-// Returns whether it has changed the query.
-bool rewrite(Query* select, const char* source) {
-  if (!selects_only_star(select, source)) return false;
+void rewrite(Query* select, const ParseState& parser, bool is_of_view) {
+  const char* source = parser.p_sourcetext;
+  if (!selects_only_star(select, source)) return;
   const auto site = CallSite::at(linitial_node(RangeTblEntry, select->rtable));
-  if (!site || site->function.form != QueryFunction::Form::kJson) return false;
+  if (!site || site->function.form != QueryFunction::Form::kJson) return;
   // Only a constant of our own type loads the library in time. Any other text must give jsonb on every
   // statement, not just on a connection's first.
-  if (!IsA(list_nth(site->arguments(), CallSite::kQuery), Const)) return false;
+  if (!IsA(list_nth(site->arguments(), CallSite::kQuery), Const)) return;
   const std::optional<Call> call = site->call(source, nullptr);
-  if (!call) return false;
+  if (!call) return;
 
   const pg::FreshSnapshot snapshot;
-  const TranslationPtr translation = translate(*call, store::Store::open(call->store), {});
-  if (translation->columns.empty()) return false;
+  const store::Store store = store::Store::open(call->store);
+  const TranslationPtr translation = translate(*call, store, {});
+  if (translation->columns.empty()) return;
   call_rows_function(*site, *call);
   declare_columns(*site, translation->columns);
   pg::call([&] { replace_targets(select, site->item); });
-  return true;
+  if (!is_of_view) note_inferred_columns(select, store);
+  if (parser.p_post_columnref_hook != nullptr) renew_functions_if_changed(*call, translation->columns);
 }
 
 Query* analyzed(Node* node) { return node != nullptr && IsA(node, Query) ? castNode(Query, node) : nullptr; }
 
 }  // namespace
 
-void give_columns_to_star(Query* statement, const char* source) {
+void give_columns_to_star(Query* statement, const ParseState& parser) {
   if (statement == nullptr) return;
   Node* utility = statement->utilityStmt;
   if (utility == nullptr) {
-    rewrite(statement, source);
+    const bool is_of_view = defines_view(*statement, parser.p_sourcetext);
+    rewrite(statement, parser, is_of_view);
+    if (is_of_view) pin_stores(statement);
   } else if (IsA(utility, ExplainStmt)) {
-    give_columns_to_star(analyzed(castNode(ExplainStmt, utility)->query), source);
+    give_columns_to_star(analyzed(castNode(ExplainStmt, utility)->query), parser);
   } else if (IsA(utility, DeclareCursorStmt)) {
-    give_columns_to_star(analyzed(castNode(DeclareCursorStmt, utility)->query), source);
+    give_columns_to_star(analyzed(castNode(DeclareCursorStmt, utility)->query), parser);
   } else if (IsA(utility, CreateTableAsStmt)) {
     auto* creation = castNode(CreateTableAsStmt, utility);
     Query* select = analyzed(creation->query);
-    if (select != nullptr && rewrite(select, source) && creation->into->viewQuery != nullptr) {
+    const bool is_of_view = creation->into->viewQuery != nullptr;
+    if (select != nullptr) rewrite(select, parser, is_of_view);
+    if (select != nullptr && is_of_view) {
+      pin_stores(select);
       pg::versions::set_view_query(creation->into, pg::copy_node(select));
     }
   }

@@ -4,12 +4,13 @@
 
 extern "C" {
 #include <nodes/parsenodes.h>
+#include <parser/parse_node.h>
 }
 
 namespace rqlstore::query {
 
 // Turns SELECT * FROM rql('...') into SELECT * FROM rql_rows('...', params, 'store') AS (columns), also under
-// EXPLAIN, DECLARE and CREATE TABLE AS. Leaves any other statement alone.
-void give_columns_to_star(Query* statement, const char* source);
+// EXPLAIN, DECLARE and CREATE TABLE AS. Fixes the stores of a view. Leaves any other statement alone.
+void give_columns_to_star(Query* statement, const ParseState& parser);
 
 }  // namespace rqlstore::query

@@ -42,9 +42,8 @@ pg::Cursor open_cursor(const store::Store& store, const std::function<Statement(
   const auto open = [&](Inheritance inheritance) {
     const Statement statement = write(inheritance);
     const PlanningScope scope({store.relid(store::Shape::kResources)});
-    const pg::LocalSettings settings;
-    settings.prefer_built_ins();
-    return pg::Cursor(statement.sql, statement.arguments, pg::Cursor::Sees::kCallingStatement);
+    return pg::Cursor(statement.sql, statement.arguments, pg::Sees::kCallingStatement,
+                      pg::Author::kTranslator);
   };
   const auto is_latest = [&] {
     return store::is_at_version(store.relid(store::Shape::kStore), store.version(), GetActiveSnapshot());

@@ -6,6 +6,7 @@
 
 #include "pg/extension.h"
 #include "pg/settings.h"
+#include "planner/parameter_uses.h"
 #include "query/error_position.h"
 
 namespace rqlstore::query {
@@ -51,8 +52,8 @@ std::string key_of(const Language& language, const planner::Request& request, co
     key += fmt::format(" c{}:{}{}", static_cast<int>(condition.sort), condition.column, condition.symbol);
   }
   for (const auto& [name, type] : request.parameters) {
-    key += fmt::format(" p{}:{}{}{}{}:{}", name.size(), name, type.is_resource, type.has_language,
-                       type.datatype.size(), type.datatype);
+    key += fmt::format(" p{}:{}{}{}{} {} {}:{}", name.size(), name, type.is_resource, type.has_language,
+                       type.typed_kind, type.looks_like, type.datatype.size(), type.datatype);
   }
   for (const std::string& name : request.null_parameters) key += fmt::format(" n{}:{}", name.size(), name);
   return key.append(1, '\0').append(request.query);
@@ -72,7 +73,7 @@ planner::Request request_for(const Call& call) {
       continue;
     }
     const TermView term = decode(*value);
-    request.parameters[name] = {!term.is_literal(), std::string(term.datatype), !term.language.empty()};
+    request.parameters[name] = planner::parameter_type(term);
   }
   return request;
 }

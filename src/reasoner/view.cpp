@@ -150,9 +150,9 @@ void View::query(const std::string& sql, const pg::Arguments& arguments,
   settings.set("cursor_tuple_fraction", "1");
   if (maintenance_work_mem / 2 > work_mem)
     settings.set("work_mem", std::to_string(maintenance_work_mem / 2).c_str());
-  pg::Cursor cursor(sql, arguments,
-                    access_ == pg::Table::Access::kWrite ? pg::Cursor::Sees::kLatestChanges
-                                                         : pg::Cursor::Sees::kCallingStatement);
+  pg::Cursor cursor(
+      sql, arguments,
+      access_ == pg::Table::Access::kWrite ? pg::Sees::kLatestChanges : pg::Sees::kCallingStatement);
   pg::ScratchMemory row_memory;
   while (const pg::Row* row = cursor.next()) {
     if (!on_row(*row)) return cursor.close();

@@ -79,7 +79,7 @@ void BatchResources::store_additions() {
   }
 
   const pg::Table table = store_.write(Shape::kResources);
-  pg::TableWriter writer(table, store_.is_new());
+  pg::TableWriter writer(table);
   std::vector<outline::Item> items;
   for (Batch::Index index = 0; index < ids_.size(); ++index) {
     items.assign(added.begin() + (index == 0 ? 0 : ends[index - 1]), added.begin() + ends[index]);
@@ -98,7 +98,7 @@ void BatchResources::store_removals() {
   if (emptied_.empty()) return;
   std::sort(emptied_.begin(), emptied_.end());
   const pg::Table table = store_.write(Shape::kResources);
-  pg::TableWriter writer(table, false);
+  pg::TableWriter writer(table);
   for_each_group(
       std::span(emptied_), [](const auto& left, const auto& right) { return left.first == right.first; },
       [&](auto gone) {

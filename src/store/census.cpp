@@ -38,7 +38,7 @@ void query_as_owner(const Store& store, const std::string& sql, const pg::Argume
 void list_as_owner(const Store& store, const std::string& sql, const pg::Arguments& arguments,
                    pg::ResultSet& result) {
   const pg::AsOwner owner(store.relid(Shape::kStore));
-  pg::Cursor cursor(sql, arguments, pg::Cursor::Sees::kCallingStatement);
+  pg::Cursor cursor(sql, arguments, pg::Sees::kCallingStatement);
   result.add_all(cursor);
 }
 

@@ -13,7 +13,7 @@ std::vector<outline::Item> outline_in(const pg::Row& row) {
 }  // namespace
 
 std::optional<Dictionary::Resource> Dictionary::find(std::string_view uri, uint64_t hash) {
-  if (!by_hash_) by_hash_.emplace(table_, std::initializer_list<int>{pg::Scan::kExpression});
+  if (!by_hash_) by_hash_.emplace(table_, std::initializer_list<int>{pg::Scan::kUriKey});
   for (const pg::Row* row = by_hash_->find(static_cast<int64_t>(hash)); row != nullptr;
        row = by_hash_->next()) {
     if (pg::Detoasted(row->datum(ResourceColumn::kUri)).bytes() != uri) continue;
@@ -28,7 +28,7 @@ Id Dictionary::id_of(std::string_view uri) {
 }
 
 void Dictionary::add(Id id, std::string_view uri) {
-  pg::TableWriter writer(table_, false);
+  pg::TableWriter writer(table_);
   writer.insert(std::array{pg::bigint_field(id), pg::field(pg::bytes_datum(uri)), pg::kNull}, uri.size());
   writer.finish();
 }

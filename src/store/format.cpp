@@ -20,7 +20,6 @@ CREATE TABLE {0}._store (
     format integer NOT NULL, table_limit integer NOT NULL, version bigint NOT NULL, inference text NOT NULL);
 ALTER TABLE {0}._store REPLICA IDENTITY FULL;
 CREATE SEQUENCE {0}._ids OWNED BY {0}._store.version;
-INSERT INTO {0}._store VALUES ({2}, {3}, 0, 'hierarchy');
 
 CREATE TABLE {0}._resources (id bigint PRIMARY KEY, uri {1}.rdf_uri NOT NULL, outline bytea);
 ALTER TABLE {0}._resources ALTER uri SET STATISTICS 0, ALTER outline SET STATISTICS 0;
@@ -47,7 +46,6 @@ CREATE INDEX ON {0}._properties USING gin (ancestors);
 CREATE TABLE {0}._tables (
     number bigint PRIMARY KEY, name text NOT NULL, is_class boolean NOT NULL, owner bigint,
     parents bigint[] NOT NULL, features integer NOT NULL);
-INSERT INTO {0}._tables VALUES (1, '_instances', true, NULL, '{{}}', 0), (2, '_statements', false, NULL, '{{}}', 0);
 
 CREATE TABLE {0}._namespaces (prefix text COLLATE "C" PRIMARY KEY, uri text NOT NULL);
 CREATE TABLE {0}._graphs (id bigint PRIMARY KEY);
@@ -94,8 +92,16 @@ pg::Table open_table(Oid relid, Shape shape, pg::Table::Access access) {
   }
 }
 
-std::string creation_sql(const std::string& quoted_schema, int32_t table_limit) {
-  return fmt::format(kCreationSql, quoted_schema, pg::extension().quoted_schema, kFormat, table_limit);
+std::string creation_sql(const std::string& quoted_schema) {
+  return fmt::format(kCreationSql, quoted_schema, pg::extension().quoted_schema);
+}
+
+std::string first_rows_sql(const std::string& quoted_schema, int32_t table_limit) {
+  return fmt::format(R"sql(
+INSERT INTO {0}._store VALUES ({1}, {2}, 0, '{3}');
+INSERT INTO {0}._tables VALUES (1, '_instances', true, NULL, '{{}}', 0), (2, '_statements', false, NULL, '{{}}', 0);
+)sql",
+                     quoted_schema, kFormat, table_limit, kDefaultInference);
 }
 
 std::vector<const char*> catalogue_tables() {

@@ -11,6 +11,7 @@ namespace rqlstore::store {
 
 inline constexpr int32_t kFormat = 1;
 inline constexpr int32_t kDefaultTableLimit = 300;
+inline constexpr const char* kDefaultInference = "hierarchy";
 inline constexpr int32_t kLargestTableLimit = 10000;
 
 // The two hierarchies, and the two families of tables.
@@ -57,7 +58,9 @@ const char* table_name(Shape shape);
 pg::Table open_table(Oid relid, Shape shape, pg::Table::Access access);
 
 // The SQL that creates the fixed tables in an existing schema.
-std::string creation_sql(const std::string& quoted_schema, int32_t table_limit);
+std::string creation_sql(const std::string& quoted_schema);
+// The SQL that makes an empty store of them.
+std::string first_rows_sql(const std::string& quoted_schema, int32_t table_limit);
 // The names of the fixed tables other than the two roots.
 std::vector<const char*> catalogue_tables();
 

@@ -69,7 +69,7 @@ int64_t Hierarchy::save() {
   }
   if (changed.empty()) return 0;
 
-  pg::TableWriter writer(table_, false);
+  pg::TableWriter writer(table_);
   for (const Node* node : changed) {
     if (node->is_removed) {
       if (node->stored) writer.remove(node->place);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "pg/sql_writer.h"
 #include "store/layout.h"
 #include "store/table_order.h"
 #include "types/standard_names.h"
@@ -102,6 +103,10 @@ void Layout::move_rows(Sort sort, const Placement& from, const Placement& to,
     tables_.note_rows(number, count, features);
   };
 
+  for (const Placement* place : {&from, &to}) {
+    pg::require_faithful_writes(tables_.open(place->home));
+    for (const TableNumber copy : place->copies) pg::require_faithful_writes(tables_.open(copy));
+  }
   // Without the index, each batch of a load would read a shared table whole.
   tables_.build_indexes(from.home, tables_.features(from.home) & kGuests);
   for (const TableNumber copy : from.copies) tables_.build_indexes(copy, kGuests);

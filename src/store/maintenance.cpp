@@ -3,6 +3,7 @@
 #include <set>
 
 #include "pg/ddl.h"
+#include "pg/estimates.h"
 #include "pg/session.h"
 #include "store/layout.h"
 #include "store/maintenance.h"
@@ -134,7 +135,10 @@ Maintenance maintain(Store store, std::optional<int32_t> table_limit) {
   // The statistics may be out of date, and a nested loop on a wrong guess takes quadratic time.
   owner.settings().set("enable_nestloop", "off");
   done.resources_freed = free_resources(store);
-  pg::execute("ANALYZE " + list_all_tables(store));
+  std::vector<Oid> relids;
+  for (const std::string& name : existing_tables(store, kWrite))
+    relids.push_back(pg::find_table(store.schema(), name));
+  pg::analyze(relids, pg::IfBusy::kWaitForVacuum);
   store.announce_catalogue_change();
   return done;
 }

@@ -134,7 +134,7 @@ Matches::Matches(const Store& store, const Pattern& pattern) {
   settings.set("cursor_tuple_fraction", "1");
   const pg::Argument object(pg::extension().term_type,
                             pattern.object ? pg::field(pg::bytes_datum(*pattern.object)) : pg::kNull);
-  cursor_.emplace(sql, pg::Arguments{object}, pg::Cursor::Sees::kCallingStatement);
+  cursor_.emplace(sql, pg::Arguments{object}, pg::Sees::kCallingStatement);
 }
 
 std::optional<Matches::Triple> Matches::next() {

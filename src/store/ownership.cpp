@@ -2,6 +2,7 @@
 
 #include "pg/ddl.h"
 #include "pg/session.h"
+#include "store/blank.h"
 #include "store/ownership.h"
 #include "store/tables.h"
 #include "types/utf8.h"
@@ -48,14 +49,19 @@ void require_ownership(const Store& store) {
 
 void drop(const Store& store) {
   require_ownership(store);
-  const pg::LocalSettings settings;
-  settings.for_own_sql();
-  pg::execute("DROP TABLE " + list_all_tables(store));
+  std::string tables = list_all_tables(store);
+  if (header_of(store) != Header::kPresent) {
+    for (const Sort sort : {Sort::kClass, Sort::kProperty}) {
+      tables += ", " + store.table(rows_shape(sort));
+      for (const Oid table : inherited_tables(store, sort)) tables += ", " + pg::qualified_name(table);
+    }
+  }
+  pg::define("DROP TABLE " + tables);
   const char* const if_empty_and_ours = R"sql(
       SELECT FROM pg_namespace n WHERE oid = $1 AND nspname <> 'public' AND pg_has_role(nspowner, 'USAGE')
       AND NOT EXISTS (SELECT FROM pg_depend WHERE refclassid = n.tableoid AND refobjid = n.oid AND deptype = 'n'))sql";
   if (pg::execute(if_empty_and_ours, {pg::Argument(OIDOID, pg::field(store.schema()))}) > 0) {
-    pg::execute("DROP SCHEMA " + store.quoted_schema());
+    pg::define("DROP SCHEMA " + store.quoted_schema());
   }
 }
 
@@ -64,19 +70,32 @@ void grant(const Store& store, std::string_view role, std::string_view access) {
     throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown access \"{}\"", utf8::excerpt(access)))
         .with_hint("Use 'read' or 'write'.");
   }
-  // Writes go through the extension, which asks only for UPDATE on _store. A writer so cannot damage the
-  // catalogue. SELECT on the sequence lets a reader run pg_dump.
-  pg::execute(fmt::format(
-      "GRANT USAGE ON SCHEMA {0} TO {1}; GRANT SELECT ON {2}, {3} TO {1}; {4} UPDATE (version) ON {5} {6} "
-      "{1}",
+  // Writes go through the extension, which takes UPDATE on _store's ctid as leave to make them. That right is
+  // dumped and revoked like any other, and allows nothing by itself. SELECT on the sequence lets a reader run
+  // pg_dump.
+  pg::define(fmt::format(
+      "GRANT USAGE ON SCHEMA {0} TO {1}; GRANT SELECT ON {2}, {3} TO {1}; {4} UPDATE (ctid) ON {5} {6} {1}",
       store.quoted_schema(), grantee(store, role), list_all_tables(store), store.table("_ids"),
       access == "write" ? "GRANT" : "REVOKE", store.table(Shape::kStore), access == "write" ? "TO" : "FROM"));
 }
 
+void renew_write_grants(Oid header_table) {
+  if (!pg::has_column_grants(header_table, StoreColumn::kVersion)) return;
+  const char* const writers = R"sql(
+      SELECT CASE a.grantee WHEN 0 THEN 'PUBLIC' ELSE a.grantee::regrole::text END
+      FROM pg_attribute, aclexplode(attacl) a
+      WHERE attrelid = $1 AND attname = 'version' AND a.privilege_type = 'UPDATE' AND NOT a.is_grantable
+        AND a.grantor = (SELECT relowner FROM pg_class WHERE oid = $1))sql";
+  pg::execute(writers, {pg::Argument(OIDOID, pg::field(header_table))}, [&](const pg::Row& row) {
+    pg::define(fmt::format("REVOKE UPDATE (version) ON {0} FROM {1}; GRANT UPDATE (ctid) ON {0} TO {1}",
+                           pg::qualified_name(header_table), row.text(0)));
+  });
+}
+
 void revoke(const Store& store, std::string_view role) {
-  pg::execute(fmt::format("REVOKE ALL ON {2}, {3} FROM {1}; REVOKE USAGE ON SCHEMA {0} FROM {1}",
-                          store.quoted_schema(), grantee(store, role), list_all_tables(store),
-                          store.table("_ids")));
+  pg::define(fmt::format("REVOKE ALL ON {2}, {3} FROM {1}; REVOKE USAGE ON SCHEMA {0} FROM {1}",
+                         store.quoted_schema(), grantee(store, role), list_all_tables(store),
+                         store.table("_ids")));
 }
 
 void copy_privileges(Oid from, Oid to) {
@@ -87,7 +106,7 @@ void copy_privileges(Oid from, Oid to) {
   pg::execute(grants, {pg::Argument(OIDOID, pg::field(from))}, [&](const pg::Row& row) {
     statements += fmt::format("GRANT {} ON {} TO {};", row.text(0), pg::qualified_name(to), row.text(1));
   });
-  if (!statements.empty()) pg::execute(statements);
+  if (!statements.empty()) pg::define(statements);
 }
 
 }  // namespace rqlstore::store

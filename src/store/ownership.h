@@ -11,6 +11,10 @@ namespace rqlstore::store {
 void grant(const Store& store, std::string_view role, std::string_view access);
 void revoke(const Store& store, std::string_view role);
 
+// Version 0.1.0 marked a writer by a right to update _store.version, and its dumps still do. This puts
+// today's mark in its place. It runs as the owner.
+void renew_write_grants(Oid header_table);
+
 // Gives a new table the grants of an existing one.
 void copy_privileges(Oid from, Oid to);
 

@@ -100,7 +100,7 @@ pg::Cursor Relations::open(std::string_view sql) const {
   settings.set("cursor_tuple_fraction", "1");
   // The sizes of intermediate results are guesses, and a nested loop on a wrong one takes quadratic time.
   settings.set("enable_nestloop", "off");
-  return {text, {}, pg::Cursor::Sees::kCallingStatement};
+  return {text, {}, pg::Sees::kCallingStatement};
 }
 
 }  // namespace rqlstore::store

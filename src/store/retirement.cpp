@@ -7,6 +7,7 @@
 #include "store/retirement.h"
 
 extern "C" {
+#include <access/xact.h>
 #include <utils/lsyscache.h>
 }
 
@@ -14,7 +15,7 @@ namespace rqlstore::store {
 namespace {
 
 void drop_retired_tables(Oid header_table) {
-  if (!pg::has_locked_writers_out(header_table)) return;
+  if (XactReadOnly || !pg::has_locked_writers_out(header_table)) return;
   const pg::FreshSnapshot snapshot;
   const pg::AsOwner owner(header_table);
   const Store store =

@@ -97,7 +97,7 @@ int64_t Rows::add(const Batch::Run& run, const Entry& entry) {
   int64_t added = 0;
   if (!suspects.empty()) {
     RowFinder finder(tables_, home, batch_, resources_, run);
-    pg::TableWriter writer(finder.table(), false);
+    pg::TableWriter writer(finder.table());
     finder.find(suspects, [&](size_t found, const pg::Row& row, ItemPointerData place) {
       triples[positions[found]] = {};
       if (is_inferred) return;
@@ -141,7 +141,7 @@ void Rows::insert_new_rows() {
 
 void Rows::insert(TableNumber number, const std::vector<const NewRows*>& runs) {
   const pg::Table table = tables_.open(number);
-  pg::TableWriter writer(table, store_.is_new());
+  pg::TableWriter writer(table);
   const auto id_field = [this](Batch::Index index) { return pg::bigint_field(resources_.id(index)); };
   for (const NewRows* rows : runs) {
     const bool is_copy = contains(rows->copies, number);
@@ -180,7 +180,7 @@ int64_t Rows::remove(const Batch::Run& run, Entry& entry,
   int64_t removed = 0;
   std::vector<SameTriple> gone;
   RowFinder finder(tables_, entry.placement.home, batch_, resources_, run);
-  pg::TableWriter writer(finder.table(), false);
+  pg::TableWriter writer(finder.table());
   finder.find(triples, [&](size_t found, const pg::Row& row, ItemPointerData place) {
     IdSet graphs = graphs_in(row);
     if (origin_ == Origin::kAsserted) {
@@ -206,7 +206,7 @@ int64_t Rows::remove(const Batch::Run& run, Entry& entry,
   tables_.note_rows(entry.placement.home, static_cast<int64_t>(gone.size()), 0);
   for (const TableNumber copy : entry.placement.copies) {
     RowFinder copies(tables_, copy, batch_, resources_, run);
-    pg::TableWriter copy_writer(copies.table(), false);
+    pg::TableWriter copy_writer(copies.table());
     copies.find(gone, [&](size_t, const pg::Row&, ItemPointerData place) { copy_writer.remove(place); });
     copy_writer.finish();
     tables_.note_rows(copy, static_cast<int64_t>(gone.size()), 0);

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "pg/ddl.h"
+#include "pg/estimates.h"
 #include "pg/session.h"
 #include "store/statistics.h"
 
@@ -50,20 +50,18 @@ void update_statistics(const Store& store, const Tables& tables,
     }
   }
 
-  std::string list;
-  const auto add = [&list](const std::string& table) { list += (list.empty() ? "" : ", ") + table; };
-  for (const TableNumber number : outdated) add(tables.sql_name(number));
+  std::vector<Oid> relids;
+  relids.reserve(outdated.size() + changed_fixed.size());
+  for (const TableNumber number : outdated) relids.push_back(tables.relid(number));
   for (const auto& [shape, rows] : changed_fixed) {
     if (is_outdated(pg::estimated_rows(store.relid(shape)), static_cast<double>(rows)))
-      add(store.table(shape));
+      relids.push_back(store.relid(shape));
   }
-  if (list.empty()) return;
+  if (relids.empty()) return;
   // A small sample is enough to order joins, and autovacuum takes the usual one later.
   const pg::LocalSettings settings;
   settings.set("default_statistics_target", "15");
-  // A table that is locked is being vacuumed or analyzed already, which is not worth a warning.
-  settings.set("client_min_messages", "error");
-  pg::execute("ANALYZE (SKIP_LOCKED) " + list);
+  pg::analyze(relids, pg::IfBusy::kSkip);
 }
 
 }  // namespace rqlstore::store

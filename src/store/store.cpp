@@ -3,6 +3,9 @@
 #include "pg/ddl.h"
 #include "pg/locks.h"
 #include "pg/session.h"
+#include "store/blank.h"
+#include "store/ownership.h"
+#include "store/publications.h"
 #include "store/store.h"
 #include "types/utf8.h"
 
@@ -74,7 +77,7 @@ pg::Table open_header(Oid header_table, pg::Table::Access access, const std::str
   } catch (const Error&) {
     misfit = std::current_exception();
   }
-  check_format(pg::first_integer(header_table), name);
+  check_format(pg::first_integer(header_table, kFormat), name);
   std::rethrow_exception(misfit);
 }
 
@@ -99,7 +102,12 @@ bool Store::read_header(pg::Table::Access access) {
   const pg::Table table = open_header(header_table_, access, name_);
   pg::Scan scan(table);
   const pg::Row* row = scan.next();
-  if (row == nullptr) return false;
+  if (row == nullptr) {
+    table_limit_ = kDefaultTableLimit;
+    version_ = kBlankVersion;
+    inference_ = kDefaultInference;
+    return header_of(*this) == Header::kBlank;
+  }
   check_format(row->integer(StoreColumn::kFormat), name_);
   table_limit_ = row->integer(StoreColumn::kTableLimit);
   version_ = row->bigint(StoreColumn::kVersion);
@@ -120,15 +128,16 @@ std::optional<int32_t> Store::readable_format(std::string_view name) {
       pg::lock_table_named(schema, table_name(Shape::kStore)) != header) {
     return std::nullopt;
   }
-  return pg::first_integer(header);
+  return pg::first_integer(header, kFormat);
 }
 
 Store Store::open(std::string_view name) {
   if (auto store = find(name)) return std::move(*store);
+  if (const auto store = locate(name); store && header_of(*store) == Header::kLost) throw lost_header(*store);
   throw no_such_store(name);
 }
 
-std::optional<Store> Store::find_for_writing(std::string_view name) {
+std::optional<Store> Store::lock(std::string_view name, bool& is_first_write) {
   prevent_if_read_only();
   for (Oid locked = InvalidOid;;) {
     std::optional<Store> store = locate(name);
@@ -139,13 +148,32 @@ std::optional<Store> Store::find_for_writing(std::string_view name) {
           .with_hint("Its owner can allow that with rdf_grant(role, 'write').");
     }
     if (pg::has_locked_writers_out(store->header_table_)) {
-      if (store->header_table_ == locked) store->mark_as_written();
-      store->read_header(pg::Table::Access::kWrite);
+      is_first_write = store->header_table_ == locked;
       return store;
     }
-    check_format(pg::first_integer(store->header_table_), store->name_);
+    check_format(pg::first_integer(store->header_table_, kFormat), store->name_);
     pg::lock_writers_out(locked = store->header_table_);
   }
+}
+
+std::optional<Store> Store::find_for_writing(std::string_view name) {
+  bool is_first_write = false;
+  std::optional<Store> store = lock(name, is_first_write);
+  if (!store) return std::nullopt;
+  if (!store->read_header(pg::Table::Access::kWrite)) throw lost_header(*store);
+  if (store->is_blank()) {
+    const pg::AsOwner owner(store->header_table_);
+    fill_blank(*store);
+    store->read_header(pg::Table::Access::kWrite);
+  }
+  if (is_first_write) store->mark_as_written();
+  return store;
+}
+
+Store Store::open_for_dropping(std::string_view name) {
+  bool is_first_write = false;
+  if (auto store = lock(name, is_first_write)) return std::move(*store);
+  throw no_such_store(name);
 }
 
 Store Store::open_for_writing(std::string_view name) {
@@ -157,6 +185,7 @@ Store Store::open_for_writing(std::string_view name) {
 // enough, and a transaction of many small writes would otherwise leave a long chain of versions.
 void Store::mark_as_written() const {
   const pg::AsOwner owner(header_table_);
+  renew_write_grants(header_table_);
   if (pg::execute(fmt::format("UPDATE {} SET version = version", table(Shape::kStore))) > 0) return;
   throw Error(sqlstate::kSerializationFailure,
               "could not serialize access due to a concurrent change of the store");
@@ -173,18 +202,22 @@ Store Store::create(std::string_view name, int32_t table_limit) {
   prevent_if_read_only();
   check_name(name);
   check_table_limit(table_limit);
-  if (!reserve_name(name))
-    throw Error(sqlstate::kDuplicateObject, fmt::format("store \"{}\" already exists", name));
-
-  const std::string schema(name);
-  const pg::LocalSettings settings;
-  settings.for_own_sql();
-  if (pg::call([&] { return get_namespace_oid(schema.c_str(), true); }) == InvalidOid) {
-    pg::execute("CREATE SCHEMA " + pg::quote_name(name));
+  if (!reserve_name(name)) {
+    if (const auto existing = find(name); !existing || !existing->is_blank())
+      throw Error(sqlstate::kDuplicateObject, fmt::format("store \"{}\" already exists", name));
+    Store store = open_for_writing(name);
+    require_ownership(store);
+    store.set_table_limit(table_limit);
+    return store;
   }
-  pg::execute(creation_sql(pg::quote_name(name), table_limit));
+  const std::string schema(name);
+  if (pg::call([&] { return get_namespace_oid(schema.c_str(), true); }) == InvalidOid)
+    pg::define("CREATE SCHEMA " + pg::quote_name(name));
+  pg::define(creation_sql(pg::quote_name(name)) + first_rows_sql(pg::quote_name(name), table_limit));
   Store store = open_for_writing(name);
   store.is_new_ = true;
+  const std::vector<const char*> tables = catalogue_tables();
+  warn_of_publications(store, {tables.begin(), tables.end()});
   return store;
 }
 
@@ -211,12 +244,21 @@ Oid Store::relid(Shape shape) const {
 }
 
 Id Store::take_ids(int64_t count) const {
+  // nextval() would change what lastval() tells the application. The writers' lock makes these two steps one.
   const Oid sequence = pg::find_table(schema_, "_ids");
-  return pg::call([=] {
-    const Id first = DatumGetInt64(DirectFunctionCall1(nextval_oid, sequence));
-    if (count > 1) DirectFunctionCall2(setval_oid, sequence, Int64GetDatum(first + count - 1));
-    return first;
+  Id first = 0;
+  pg::call([&] {
+    LOCAL_FCINFO(last_value, 1);
+    InitFunctionCallInfoData(*last_value, nullptr, 1, InvalidOid, nullptr, nullptr);
+    last_value->args[0] = pg::field(sequence);
+    const Datum last = pg_sequence_last_value(last_value);
+    if (!last_value->isnull) first = DatumGetInt64(last) + 1;
   });
+  if (first == 0)
+    pg::execute("SELECT last_value FROM " + table("_ids"), {},
+                [&](const pg::Row& row) { first = row.bigint(0); });
+  pg::call([&] { DirectFunctionCall2(setval_oid, sequence, Int64GetDatum(first + count - 1)); });
+  return first;
 }
 
 void Store::announce_catalogue_change() const {
@@ -232,8 +274,8 @@ bool is_at_version(Oid header_table, int64_t version, Snapshot snapshot) {
   for (Snapshot view : {snapshot, SnapshotSelf}) {
     pg::Scan scan(table, view);
     const pg::Row* row = scan.next();
-    if (row == nullptr || row->bigint(StoreColumn::kVersion) != version) return false;
-    if (scan.is_latest()) break;
+    if ((row == nullptr ? Store::kBlankVersion : row->bigint(StoreColumn::kVersion)) != version) return false;
+    if (row != nullptr && scan.is_latest()) break;
   }
   return true;
 }

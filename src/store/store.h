@@ -15,10 +15,12 @@ class Store {
   static Store open(std::string_view name);
   // Absent unless the name is a store, in whatever format, that the role may read.
   static std::optional<int32_t> readable_format(std::string_view name);
-  // These three also wait for other writers, and keep them out until the transaction ends.
+  // These also wait for other writers, and keep them out until the transaction ends.
   static Store open_for_writing(std::string_view name);
   static Store create(std::string_view name, int32_t table_limit);
   static Store open_or_create(std::string_view name);
+  // Only its name and tables are known, so that an incomplete store can be dropped too.
+  static Store open_for_dropping(std::string_view name);
 
   const std::string& name() const { return name_; }
   Oid schema() const { return schema_; }
@@ -40,6 +42,10 @@ class Store {
   // Whether this call created the store, so that no other snapshot can know of it.
   bool is_new() const { return is_new_; }
 
+  // See blank.h. A store that is open for writing never is.
+  bool is_blank() const { return version_ == kBlankVersion; }
+  static constexpr int64_t kBlankVersion = -1;
+
   // Takes `count` consecutive numbers that were never given out, and returns the first.
   Id take_ids(int64_t count) const;
   // Tells every connection to drop what it has translated or planned.
@@ -49,6 +55,8 @@ class Store {
   Store() = default;
   static std::optional<Store> locate(std::string_view name);
   bool read_header(pg::Table::Access access);
+  // Also tells whether this transaction is new to the store.
+  static std::optional<Store> lock(std::string_view name, bool& is_first_write);
   static std::optional<Store> find_for_writing(std::string_view name);
   static bool reserve_name(std::string_view name);
   void mark_as_written() const;

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "pg/ddl.h"
+#include "pg/estimates.h"
 #include "pg/expression_type.h"
 #include "pg/extension.h"
 #include "pg/settings.h"

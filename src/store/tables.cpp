@@ -1,8 +1,12 @@
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "pg/ddl.h"
-#include "pg/extension.h"
+#include "pg/session.h"
+#include "store/indexes.h"
 #include "store/ownership.h"
+#include "store/publications.h"
 #include "store/retirement.h"
 #include "store/tables.h"
 #include "types/utf8.h"
@@ -10,31 +14,6 @@
 
 namespace rqlstore::store {
 namespace {
-
-// Empty if the feature needs no index.
-std::string index_definition(Sort sort, uint32_t feature) {
-  const auto on_key = [](const char* key) {
-    return fmt::format("({}.{}(value))", pg::extension().quoted_schema, key);
-  };
-  switch (feature) {
-    case kRows:
-      return sort == Sort::kClass ? "(id)" : "(subject, object)";
-    case kGuests:
-      return sort == Sort::kClass ? "(class, id)" : "(property, subject)";
-    case kResourceObjects:
-      return "(object, subject) WHERE object IS NOT NULL";
-    case kLiterals:
-      return on_key("rdf_text_key");
-    case kNumbers:
-      return on_key("rdf_number_key");
-    case kTimes:
-      return on_key("rdf_time_key");
-    case kNamedGraphs:
-      return "USING gin (graphs) WITH (gin_pending_list_limit = 256) WHERE graphs IS NOT NULL";
-    default:
-      return {};
-  }
-}
 
 // The name to try when `attempt - 1` others were taken.
 std::string name_for(std::string_view wanted, int attempt) {
@@ -54,6 +33,10 @@ std::map<TableNumber, TableInfo> read_tables(const Store& store, pg::Table::Acce
     TableInfo info = table_from_row(*row);
     if (access == pg::Table::Access::kWrite || !info.is_retired())
       tables.emplace(info.number, std::move(info));
+  }
+  if (store.is_blank()) {
+    for (const Sort sort : {Sort::kClass, Sort::kProperty})
+      tables[root_of(sort)] = {root_of(sort), table_name(rows_shape(sort)), sort, 0, {}, 0};
   }
   return tables;
 }
@@ -113,10 +96,10 @@ void Tables::create(Sort sort, Id owner, std::string_view wanted_name) {
   tables_[number] = {number, name, sort, owner, {root_of(sort)}, 0};
   by_owner_[static_cast<size_t>(sort)].emplace(owner, number);
   changed_rows_[number] = 0;
-  pg::execute(
-      fmt::format("CREATE TABLE {0} () INHERITS ({1}); "
-                  "ALTER TABLE {0} ALTER {2} SET STATISTICS 0, REPLICA IDENTITY FULL",
-                  sql_name(number), sql_name(root_of(sort)), sort == Sort::kClass ? "uri" : "value"));
+  pg::create_child(name, store_.schema(), relid(root_of(sort)));
+  pg::define(fmt::format("ALTER TABLE {} ALTER {} SET STATISTICS 0, REPLICA IDENTITY FULL", sql_name(number),
+                         sort == Sort::kClass ? "uri" : "value"));
+  created_.push_back(name);
   copy_privileges(relid(root_of(sort)), relid(number));
 }
 
@@ -152,18 +135,32 @@ uint32_t Tables::features(TableNumber number) const {
 }
 
 void Tables::build_indexes(TableNumber number, uint32_t features) {
-  for (uint32_t feature = 1; feature <= features; feature <<= 1) {
-    if ((features & feature & ~at(number).features) == 0) continue;
-    const std::string definition = index_definition(at(number).sort, feature);
-    if (!definition.empty()) pg::create_index(relid(number), definition);
-    tables_.at(number).features |= feature;
+  const uint32_t added = features & ~at(number).features;
+  if (added == 0) return;
+  tables_.at(number).features |= added;
+  if (build_missing(number, added)) return;
+  tables_.at(number).features |= kIndexesPostponed;
+  pg::notice(
+      fmt::format("another command is at work on {}, so its new index is left to the store's next write",
+                  sql_name(number)));
+}
+
+bool Tables::build_missing(TableNumber number, uint32_t features) const {
+  for (const Index& index : missing_indexes(relid(number), indexes_for(at(number).sort, features))) {
+    if (!pg::create_index(relid(number), index.sql())) return false;
   }
+  return true;
 }
 
 bool Tables::save() {
   if (std::any_of(tables_.begin(), tables_.end(), [](const auto& item) { return item.second.is_retired(); }))
     drop_retired_tables_at_commit(store_);
+  for (auto& [number, table] : tables_) {
+    if ((table.features & kIndexesPostponed) != 0 && build_missing(number, table.features))
+      table.features &= ~kIndexesPostponed;
+  }
   for (const auto& [number, features] : wanted_features_) build_indexes(number, features);
+  if (!created_.empty() && !store_.is_new()) warn_of_publications(store_, std::exchange(created_, {}));
   if (tables_ == stored_) return false;
 
   const std::string catalogue = store_.table(Shape::kTables);

@@ -10,7 +10,7 @@
 
 namespace rqlstore::store {
 
-// What a table has held: the bits of _tables.features. All but kInferredRows call for an index.
+// What a table has held: the bits of _tables.features. Most call for an index.
 enum Feature : uint32_t {
   kRows = 1U << 0,
   kGuests = 1U << 1,  // rows of another class or property than its owner
@@ -20,6 +20,7 @@ enum Feature : uint32_t {
   kTimes = 1U << 5,
   kNamedGraphs = 1U << 6,
   kInferredRows = 1U << 7,
+  kIndexesPostponed = 1U << 8,  // another index build was in the way, so the next write tries again
 };
 
 // A row of _tables.
@@ -72,7 +73,10 @@ class Tables {
   const std::map<TableNumber, int64_t>& changed_rows() const { return changed_rows_; }
 
  private:
+  bool build_missing(TableNumber number, uint32_t features) const;
+
   const Store& store_;
+  std::vector<std::string> created_;
   std::map<TableNumber, TableInfo> stored_;
   std::map<TableNumber, TableInfo> tables_;
   std::array<std::unordered_map<Id, TableNumber>, 2> by_owner_;

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "pg/commit.h"
 #include "pg/settings.h"
 #include "store/dictionary.h"
 #include "store/uri_cache.h"
@@ -21,14 +22,14 @@ constexpr size_t kLongestCached = 2000;
 class UriCache {
  public:
   Datum find(Oid dictionary, Id id) const {
-    if (slots_ == nullptr || size_kb_ != pg::settings::uri_cache_kb) return 0;
+    if (slots_ == nullptr || is_outdated()) return 0;
     const Slot& slot = slots_[position(dictionary, id)];
     return slot.id == id && slot.dictionary == dictionary ? PointerGetDatum(text_.get() + slot.offset) : 0;
   }
 
   void remember(Oid dictionary, Id id, std::string_view uri) {
     const size_t size = INTALIGN(VARHDRSZ + uri.size());
-    if (size_kb_ != pg::settings::uri_cache_kb || used_ + size > text_bytes_) start_afresh();
+    if (is_outdated() || used_ + size > text_bytes_) start_afresh();
     if (uri.size() > kLongestCached || used_ + size > text_bytes_) return;
     char* datum = text_.get() + used_;
     SET_VARSIZE(datum, VARHDRSZ + uri.size());
@@ -58,6 +59,8 @@ class UriCache {
     void operator()(void* memory) const { free(memory); }
   };
 
+  bool is_outdated() const { return size_kb_ != pg::settings::uri_cache_kb || rollbacks_ != pg::rollbacks(); }
+
   size_t position(Oid dictionary, Id id) const {
     return (static_cast<size_t>(id) + size_t{dictionary} * 40503) & slot_mask_;
   }
@@ -65,6 +68,7 @@ class UriCache {
   // calloc() leaves the pages untouched, so a connection pays only for what it uses.
   void start_afresh() {
     size_kb_ = pg::settings::uri_cache_kb;
+    rollbacks_ = pg::rollbacks();
     const size_t bytes = static_cast<size_t>(size_kb_) * 1024;
     const size_t slot_count = std::bit_floor(std::max<size_t>(bytes / kBytesPerSlot, 1));
     slot_mask_ = slot_count - 1;
@@ -79,6 +83,7 @@ class UriCache {
   }
 
   int size_kb_ = -1;
+  uint64_t rollbacks_ = 0;
   std::unique_ptr<Slot[], Free> slots_;
   size_t slot_mask_ = 0;
   std::unique_ptr<char, Free> text_;

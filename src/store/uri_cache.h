@@ -6,8 +6,8 @@
 namespace rqlstore::store {
 
 // The URI that a dictionary has for an id, as a datum in the current memory context; zero if it has none.
-// An id never changes its meaning, not even after a rollback, so the answers are kept across queries, within
-// rqlstore.uri_cache. The caller checks the privilege to read the dictionary.
+// An id never changes its meaning, so the answers are kept within rqlstore.uri_cache until a write is rolled
+// back. The caller checks the privilege to read the dictionary.
 Datum cached_uri(Oid dictionary, Id id);
 
 }  // namespace rqlstore::store

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "pg/ddl.h"
+#include "pg/estimates.h"
 #include "pg/memory.h"
 #include "pg/session.h"
 #include "store/rows.h"

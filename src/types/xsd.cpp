@@ -183,6 +183,12 @@ Family family_of(std::string_view datatype) {
   return known == nullptr ? Family::kOther : known->family;
 }
 
+bool narrows_family(std::string_view datatype) {
+  const Datatype* known = find_datatype(datatype);
+  return known != nullptr &&
+         (!known->minimum.empty() || !known->maximum.empty() || known->name == "dateTimeStamp");
+}
+
 std::string_view datatype_of_shape(Family shape) {
   if (shape == Family::kInteger) return RQLSTORE_XSD "integer";
   return shape == Family::kDecimal ? RQLSTORE_XSD "decimal" : RQLSTORE_XSD "double";

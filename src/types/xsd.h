@@ -25,6 +25,8 @@ enum class Family : uint8_t {
 };
 
 Family family_of(std::string_view datatype);
+// Whether the datatype refuses some numbers or instants of its family, as xsd:byte does.
+bool narrows_family(std::string_view datatype);
 inline bool is_number(Family family) { return family >= Family::kInteger && family <= Family::kDouble; }
 // Takes what number_shape() gives.
 std::string_view datatype_of_shape(Family shape);

@@ -6,13 +6,12 @@ A failure prints SQL that repeats it, with the data cut down to what matters.
 
 import dataclasses
 import functools
-import os
 import random
 
 import psycopg
 import pytest
 
-from answers import create_store
+from answers import create_store, seeds
 
 from .checks import check_class_tables, check_integrity, check_query, check_triples, expected_rows
 from .history import random_history
@@ -28,11 +27,6 @@ QUERIES_PER_EARLIER_CHANGE = 10
 UPDATES_PER_STORE = 8
 QUERIES_PER_UPDATE = 8
 SHRINKING_ATTEMPTS = 150
-
-
-def seeds():
-    first, _, last = os.environ.get("RQLSTORE_SEEDS", "30").rpartition("-")
-    return range(int(first or 1), int(last) + 1)
 
 
 def decided_queries(rng, model, count):
@@ -117,7 +111,7 @@ def report(db, table_limit, history, failures):
     return "\n".join([*script, again, f"\nOn the whole store, {len(failures)} checks fail:", *others])
 
 
-@pytest.mark.parametrize("seed", seeds())
+@pytest.mark.parametrize("seed", seeds(30))
 def test_random_store(db, seed):
     rng = random.Random(seed)
     table_limit = rng.choice([0, 1, 3, 5, 8, 12, 20, 300, 300])

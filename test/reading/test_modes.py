@@ -14,6 +14,7 @@ TOLERATED = [
     (about_s('<p rdf:resource=" http://e/o\n"/>'), [triple("<http://e/o>")], "white space around it"),
     (about_s('<p xml:lang="en_GB">1</p>'), [triple('"1"@en-GB')], "not a language tag"),
     (about_s('<p xmlns="" xml:base="http://e/">1</p>'), [triple('"1"', predicate="#p")], "has no namespace"),
+    (PREFIX + ":s :p :a/b.c .", [triple("<http://e/a/b.c>")], r'must be written "\/"'),
     (PREFIX + r':s :p "\uD83D\uDE00" .', [triple('"😀"')], "surrogates"),
     (PREFIX + ':s :p "1"^^xsd:int .', [triple(f'"1"^^<{XSD}int>')], 'prefix "xsd" is not declared'),
     ('@prefix : <http://e/>\n:s :p "1" .', [ONE], "lacks its full stop"),

@@ -160,3 +160,10 @@ def test_a_silent_load_that_fails_leaves_nothing_in_a_new_store(db, folder):
     db.execute("SELECT sparql_update(%s)", [f"LOAD SILENT <file://{folder}/late.nt>"])
     assert db.execute("SELECT triples, resources FROM rdf_stores").fetchall() == [(0, 0)]
     assert db.execute("SELECT * FROM rdf_check()").fetchall() == []
+
+
+@pytest.mark.parametrize("pack", [zip_of, tar])
+def test_names_of_members_do_not_depend_on_the_locale(new_database, pack):
+    with new_database("LOCALE 'C'") as db:
+        db.execute("SELECT rdf_load_bytes(%s, base => 'http://e/')", [pack({"müller.ttl": b'<s> <p> "1" .'})])
+        assert lines(db) == [ONE]

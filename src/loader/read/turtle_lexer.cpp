@@ -257,13 +257,15 @@ Token TurtleLexer::name() {
   in_.skip();
   prefix_.swap(text_);
   text_.clear();
+  is_doubtful_ = false;
   name_characters(true);
   return Token::kPrefixedName;
 }
 
 bool TurtleLexer::continues_name(size_t ahead, bool is_local) {
   const int c = in_.peek(ahead);
-  if (c < 0x80) return c != kEnd && (kInName[c] || (is_local && (c == ':' || c == '%' || c == '\\')));
+  if (c < 0x80)
+    return c != kEnd && (kInName[c] || (is_local && (c == ':' || c == '%' || c == '\\' || c == '/')));
   std::string_view rest = in_.available().substr(ahead);
   return is_pn_chars(take_character(rest));
 }
@@ -288,6 +290,7 @@ void TurtleLexer::name_characters(bool is_local) {
         return;
       }
     } else if (c != '.') {
+      is_doubtful_ |= c == '/';
       if (c == '%' && !(is_hex(in_.peek(1)) && is_hex(in_.peek(2))))
         bad("\"%\" in a prefixed name is not followed by two hex digits");
       std::string_view rest = in_.available();

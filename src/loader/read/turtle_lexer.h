@@ -40,7 +40,8 @@ class TurtleLexer {
   bool starts_line() const { return starts_line_; }
   // How many tokens so far have started a line.
   uint64_t line_starts() const { return line_starts_; }
-  // Whether an IRI may hold characters that IRIs must not.
+  // Whether an IRI may hold characters that IRIs must not, or a prefixed name has a "/" without its
+  // backslash.
   bool is_doubtful() const { return is_doubtful_; }
   // Whether a bad token took the rest of its line, with a full stop at the end.
   bool hides_full_stop() const { return hides_full_stop_; }

@@ -84,6 +84,10 @@ bool TurtleTerms::iri(std::string& out) {
     return true;
   }
   if (lexer_.token() != Token::kPrefixedName || is_line_format_) return false;
+  if (lexer_.is_doubtful())
+    document_.tolerate(
+        fmt::format(R"(the "/" in the prefixed name {} must be written "\/")", lexer_.describe()),
+        "it is taken as part of the name");
   out.assign(namespace_of(lexer_.prefix())).append(lexer_.text());
   lexer_.advance();
   return true;

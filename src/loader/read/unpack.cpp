@@ -7,6 +7,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <clocale>
 #include <memory>
 
 #include "loader/read/files.h"
@@ -170,6 +171,21 @@ class Archive final : public Stream {
   std::unique_ptr<archive, int (*)(archive*)> handle_{archive_read_new(), archive_read_free};
 };
 
+// libarchive converts the names of members to the thread's locale, and PostgreSQL has set the database's.
+class Utf8Locale {
+ public:
+  Utf8Locale() {
+    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    before_ = uselocale(utf8);
+  }
+  ~Utf8Locale() { uselocale(before_); }
+  Utf8Locale(const Utf8Locale&) = delete;
+  Utf8Locale& operator=(const Utf8Locale&) = delete;
+
+ private:
+  locale_t before_;
+};
+
 std::string path_of(archive_entry* entry) {
   const char* path = archive_entry_pathname(entry);
   if (path == nullptr) path = archive_entry_pathname_utf8(entry);
@@ -226,6 +242,7 @@ struct Unpacker {
 }  // namespace
 
 void unpack(Origin& origin, const Entry& entry, const KeepAlive& keep_alive, const EntryVisitor& visit) {
+  const Utf8Locale locale;
   Unpacker{origin, keep_alive, visit}.open(origin, entry, 0);
 }
 

@@ -42,14 +42,25 @@ static Node* of_numbers(Tree& tree, Kind kind, const Node* symbol, const Node* l
   return tree.add(kind, symbol->offset, {number(tree, left), number(tree, right)}, symbol->text);
 }
 
-static Node* of_texts(Tree& tree, const char* symbol, int offset, const Node* left, const Node* right) {
-  return tree.add(Kind::kComparison, offset, {applied(tree, "str", left), applied(tree, "str", right)}, symbol);
+/* A string with a language or a datatype. A number's or a boolean's datatype starts where the literal does. */
+static bool is_qualified_string(const Node* operand) {
+  return operand->kind == Kind::kLiteral &&
+         (!operand->qualifier.empty() || (!operand->children.empty() && (*operand)[0].offset != operand->offset));
+}
+
+static Node* of_texts(Tree& tree, bool are_equal, int offset, const Node* left, const Node* right) {
+  if (is_qualified_string(left) || is_qualified_string(right)) {
+    Node* same = tree.add(Kind::kOperator, offset, {left, right}, "same-value");
+    return are_equal ? same : tree.add(Kind::kNot, offset, {same});
+  }
+  return tree.add(Kind::kComparison, offset, {applied(tree, "text-of", left), applied(tree, "text-of", right)},
+                  are_equal ? "=" : "!=");
 }
 
 static Node* matches(Tree& tree, const Node* text, Node* pattern) {
   const Node* flags = tree.add(Kind::kLiteral, pattern->offset, {}, std::move(pattern->qualifier));
   pattern->qualifier.clear();
-  return tree.add(Kind::kCall, pattern->offset, {applied(tree, "str", text), pattern, flags}, "regex");
+  return tree.add(Kind::kCall, pattern->offset, {applied(tree, "text-of", text), pattern, flags}, "regex");
 }
 
 static Node* add_triple(Tree& tree, Node* group, const Node* subject, const Node* predicate, const Node* object) {
@@ -58,13 +69,18 @@ static Node* add_triple(Tree& tree, Node* group, const Node* subject, const Node
                                      {subject, tree.add(Kind::kList, predicate->offset, {property})}));
 }
 
-/* A number in a triple pattern matches by value. */
-static Node* add_triple_with_number(Tree& tree, Node* group, const Node* subject, const Node* predicate,
-                                    const Node* value) {
-  const Node* object = tree.add(Kind::kBlank, value->offset, {}, std::to_string(value->offset));
-  const Node* test = tree.add(Kind::kComparison, value->offset, {number(tree, object), value}, "=");
+/* A number or a boolean in a triple pattern matches by value, with or without a datatype. */
+static Node* add_triple_with_value(Tree& tree, Node* group, const Node* subject, const Node* predicate,
+                                   const Node* value) {
+  const int at = value->offset;
+  const Node* object = tree.add(Kind::kBlank, at, {}, std::to_string(at));
+  const Node* test = tree.add(Kind::kComparison, at, {number(tree, object), value}, "=");
+  if (value->text == "true" || value->text == "false") {
+    const Node* spellings = tree.add(Kind::kList, at, {value, tree.add(Kind::kLiteral, at, {}, value->text)});
+    test = tree.add(Kind::kIn, at, {object, spellings});
+  }
   add_triple(tree, group, subject, predicate, object);
-  return tree.append(group, tree.add(Kind::kFilter, value->offset, {test}));
+  return tree.append(group, tree.add(Kind::kFilter, at, {test}));
 }
 }
 
@@ -113,7 +129,7 @@ body: triples | constraints
 before_triple: WHERE { $$ = TREE.add(Kind::kGroup, @$); } | triples comma
 triples:
   before_triple '(' resource comma resource comma object ')'        { $$ = add_triple(TREE, $1, $3, $5, $7); }
-| before_triple '(' resource comma resource comma signed_number ')' { $$ = add_triple_with_number(TREE, $1, $3, $5, $7); }
+| before_triple '(' resource comma resource comma bare_value ')'    { $$ = add_triple_with_value(TREE, $1, $3, $5, $7); }
 
 constraints: before_constraint expression    { $$ = TREE.append($1, TREE.add(Kind::kFilter, @2, {$2})); }
 before_constraint: triples AND | constraints AND | constraints ','
@@ -128,25 +144,26 @@ uri: URI | PREFIXED_NAME
 resource: VARIABLE | uri
 object:
   resource
-| BOOLEAN
 | STRING
 | STRING LANGUAGE                            { $$ = $1; $$->qualifier = $2->text; }
 | STRING "^^" uri                            { $$ = TREE.append($1, $3); }
-signed_number:
-  NUMBER
+bare_value:
+  BOOLEAN
+| NUMBER
 | '+' NUMBER                                 { $$ = $2; }
 | '-' NUMBER                                 { $$ = $2; $$->text.insert(0, "-"); }
 
 expression:
   object
+| BOOLEAN
 | NUMBER
 | NULL
 | '(' expression ')'                         { $$ = $2; }
 | expression "||" expression                 { $$ = TREE.chain(Kind::kOr, *$2, $1, $3); }
 | expression "&&" expression                 { $$ = TREE.chain(Kind::kAnd, *$2, $1, $3); }
-| expression EQ expression                   { $$ = of_texts(TREE, "=", @2, $1, $3); }
-| expression NE expression                   { $$ = of_texts(TREE, "!=", @2, $1, $3); }
-| expression LANGEQ expression               { $$ = TREE.add(Kind::kOperator, @2, {$1, $3}, "same-language"); }
+| expression EQ expression                   { $$ = of_texts(TREE, true, @2, $1, $3); }
+| expression NE expression                   { $$ = of_texts(TREE, false, @2, $1, $3); }
+| expression LANGEQ expression               { $$ = TREE.add(Kind::kOperator, @2, {$1, $3}, "has-language"); }
 | expression "=~" PATTERN                    { $$ = matches(TREE, $1, $3); }
 | expression "!~" PATTERN                    { $$ = TREE.add(Kind::kNot, @2, {matches(TREE, $1, $3)}); }
 | expression EQUALITY expression             { $$ = of_numbers(TREE, Kind::kComparison, $2, $1, $3); }

@@ -12,15 +12,17 @@
 using rqlstore::rdql::Kind;
 
 #define YY_USER_ACTION if (YY_START != IN_PATTERN) reading.start = reading.end; reading.end += yyleng;
+#define UNESCAPED(name) reading.unescaped_name(name)
 #define EMIT(symbol) reading.emit(symbol, Kind::kPunctuation, rqlstore::ascii::lower(TEXT))
 %}
 
-/* A regular expression is /pattern/flags, or has any other mark after an "m". */
+/* A regular expression is /pattern/flags, or has any other mark in place of "/", perhaps after an "m". */
 %x BEFORE_PATTERN IN_PATTERN
 
 space      [ \t\r\n\f]
-letter     [a-z_\x80-\xff]
-name_part  [a-z0-9_\x80-\xff]
+uchar      \\(?-i:u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})
+letter     [a-z_\x80-\xff]|{uchar}
+name_part  {letter}|[0-9]
 name       {letter}({name_part}|[-.])*
 digits     [0-9]+
 string     \"([^"\\\r\n]|\\.)*\"|'([^'\\\r\n]|\\.)*'
@@ -40,9 +42,12 @@ string     \"([^"\\\r\n]|\\.)*\"|'([^'\\\r\n]|\\.)*'
 
 "=~"|"~~"                        { EMIT(RDQL_MATCHES); BEGIN(BEFORE_PATTERN); }
 "!~"                             { EMIT(RDQL_MATCHES_NOT); BEGIN(BEFORE_PATTERN); }
-<BEFORE_PATTERN>[/"']|m[!-/:-@\[-^`{-~] { closer = yytext[yyleng - 1]; pattern.clear(); BEGIN(IN_PATTERN); }
+<BEFORE_PATTERN>m?[!-/:-@\[-^`{-~] { closer = yytext[yyleng - 1]; pattern.clear(); BEGIN(IN_PATTERN); }
 <BEFORE_PATTERN>.                { KEEP(0); BEGIN(INITIAL); }
-<IN_PATTERN>\\.                  { pattern += TEXT; }
+<IN_PATTERN>\\.                  {
+                                   const bool is_special = strchr(R"(.\?*+{}()[]|^$-)", closer) != nullptr;
+                                   pattern += TEXT.substr(yytext[1] == closer && !is_special ? 1 : 0);
+                                 }
 <IN_PATTERN>[^\n][a-z]*          {
                                    if (*yytext == closer) {
                                      reading.emit(RDQL_PATTERN, Kind::kLiteral, pattern)->qualifier = TEXT.substr(1);
@@ -66,18 +71,18 @@ langeq                           { EMIT(RDQL_LANGEQ); }
 null                             { reading.emit(RDQL_NULL, Kind::kUndefined, ""); }
 true|false                       { reading.emit_literal(RDQL_BOOLEAN, rqlstore::ascii::lower(TEXT), "boolean"); }
 
-"?"{name_part}+                  { reading.emit(RDQL_VARIABLE, Kind::kVariable, TEXT.substr(1)); }
-"<"({letter}|[#/.])[^<>"{}|^`\\\x00-\x20]*">" { reading.emit(RDQL_URI, Kind::kIriOrName, INNER_TEXT); }
+"?"{name_part}+                  { reading.emit(RDQL_VARIABLE, Kind::kVariable, UNESCAPED(TEXT.substr(1))); }
+"<"({letter}|[#/.])([^<>"{}|^`\\\x00-\x20]|{uchar})*">" { reading.emit(RDQL_URI, Kind::kIriOrName, UNESCAPED(INNER_TEXT)); }
 {name}:({name_part}|[-.])*       {
                                    const size_t colon = TEXT.find(':');
-                                   reading.emit(RDQL_PREFIXED_NAME, Kind::kPrefixedName, TEXT.substr(colon + 1))
-                                       ->qualifier = TEXT.substr(0, colon);
+                                   reading.emit(RDQL_PREFIXED_NAME, Kind::kPrefixedName, UNESCAPED(TEXT.substr(colon + 1)))
+                                       ->qualifier = UNESCAPED(TEXT.substr(0, colon));
                                  }
-{name}                           { reading.emit(RDQL_NAME, Kind::kPunctuation, TEXT); }
+{name}                           { reading.emit(RDQL_NAME, Kind::kPunctuation, UNESCAPED(TEXT)); }
 
 {string}                         {
                                    reading.emit(RDQL_STRING, Kind::kLiteral,
-                                                reading.unescaped(INNER_TEXT, rqlstore::parser::Escapes::kAny));
+                                                reading.unescaped(INNER_TEXT, rqlstore::parser::Escapes::kOfAnyCharacter));
                                  }
 ["']                             { reading.fail("unterminated string"); }
 @[a-z]+(-[a-z0-9]+)*             { reading.emit(RDQL_LANGUAGE, Kind::kPunctuation, TEXT.substr(1)); }

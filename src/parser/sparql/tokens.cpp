@@ -4,7 +4,6 @@
 
 #include "parser/sparql/grammar.tab.h"
 #include "types/ascii.h"
-#include "types/iri.h"
 #include "types/name_characters.h"
 #include "types/vocabulary.h"
 
@@ -46,7 +45,12 @@ size_t first_keyword_length(std::string_view lower) {
   if (keyword_symbol(lower) != 0) return lower.size();
   if (lower.size() > kLongestRunOfKeywords) return 0;
   for (size_t length = lower.size() - 1; length > 1; --length) {
-    if (keyword_symbol(lower.substr(0, length)) == 0) continue;
+    const int symbol = keyword_symbol(lower.substr(0, length));
+    if (symbol == 0) continue;
+    // A function's name can follow these, and starts with none of them.
+    if (symbol == SPARQL_FILTER || symbol == SPARQL_BY || symbol == SPARQL_HAVING ||
+        symbol == SPARQL_DISTINCT)
+      return length;
     const std::string_view rest = lower.substr(length);
     const bool is_number = rest.find_first_not_of("0123456789") == std::string_view::npos;
     return is_number || first_keyword_length(rest) > 0 ? length : 0;
@@ -104,11 +108,7 @@ void Reading::emit_prefixed_name(std::string_view spelling) {
   tokens.back().node->qualifier = name_of(spelling.substr(0, colon), *this);
 }
 
-void Reading::emit_iri(std::string_view spelling) {
-  const std::string iri = unescaped(spelling, parser::Escapes::kOnlyKnown);
-  if (iri::find_forbidden(iri) != std::string::npos) fail("an escape gives a character that no IRI can hold");
-  emit(SPARQL_IRI, Kind::kIri, iri);
-}
+void Reading::emit_iri(std::string_view spelling) { emit(SPARQL_IRI, Kind::kIri, unescaped_name(spelling)); }
 
 void Reading::emit_literal(int symbol, std::string_view lexical, std::string_view xsd_type) {
   tree.append(emit(symbol, Kind::kLiteral, lexical),

@@ -204,6 +204,7 @@ ExprPtr Translator::matched_class(Action& action) {
 QueryPtr Translator::matching_rows(Action action) {
   Triple old = {action.operands[0].old.expr};
   Triple replacements = {action.operands[0].replacement};
+  RqlUpdate::Effect effect = RqlUpdate::kReplace;
   if (action.is_of_class()) {
     old = {old[0], uri_constant(vocabulary::kType), matched_class(action)};
     replacements[2] = action.label.replacement;
@@ -219,10 +220,11 @@ QueryPtr Translator::matching_rows(Action action) {
                                         : compare("=", {old[2]}, sought, (*action.node)[1][1])));
     replacements[1] = action.label.replacement;
     replacements[2] = action.operands[1].replacement;
+    if (!sought.expr || !has_language(*sought.expr)) effect = RqlUpdate::kReplaceText;
   }
   if (replacements == Triple{}) return effect_rows(RqlUpdate::kDelete, std::move(action.pattern), old, {});
   for (size_t i = 0; i < old.size(); ++i) replacements[i] = replacements[i] ? replacements[i] : old[i];
-  return effect_rows(RqlUpdate::kReplace, std::move(action.pattern), old, replacements);
+  return effect_rows(effect, std::move(action.pattern), old, replacements);
 }
 
 }  // namespace rqlstore::planner::from_rql

@@ -69,6 +69,7 @@ Collection Translator::named_collection(const Node& node, bool direct) {
   if (const Entry* entry = names_.find(node, Hierarchy::kClass))
     return extent(make_constant(*entry), entry->hierarchy, direct);
   if (node.kind == Kind::kName) {
+    if (!node.quoted && ascii::lower(node.text) == "namespaces") return namespaces();
     if (node.text.size() <= 2) named_value(node);
     throw names_.unknown(node);
   }

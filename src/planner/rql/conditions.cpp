@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "planner/parameter_uses.h"
 #include "planner/rql/translator.h"
 #include "types/vocabulary.h"
 
@@ -130,6 +131,14 @@ ExprPtr Translator::compare_tuples(const std::string& symbol, const Value& left,
   return make_condition(symbol == "=" ? Op::kAnd : Op::kOr, std::move(members));
 }
 
+// Whether it is a constant or a parameter with a language.
+bool Translator::has_language(const Expr& expr) const {
+  const auto given =
+      expr.op == Op::kParameter ? request_.parameters.find(expr.text) : request_.parameters.end();
+  if (given != request_.parameters.end()) return given->second.has_language;
+  return expr.op == Op::kConstant && !decode(expr.text).language.empty();
+}
+
 ExprPtr Translator::compare(const std::string& symbol, const Value& left, const Value& right,
                             const Node& node) {
   if (left.is_tuple() || right.is_tuple()) return compare_tuples(symbol, left, right, node);
@@ -151,6 +160,8 @@ ExprPtr Translator::compare(const std::string& symbol, const Value& left, const 
   }
   if (common_domains(a.kinds, b.kinds) == 0) {
     if (a.is_certain && b.is_certain) throw incomparable(node, left, right);
+    check_parameter_use(*left.expr, b, request_);
+    check_parameter_use(*right.expr, a, request_);
     return make_boolean(false);
   }
   if (is_equality && (a.is_resource() || b.is_resource())) return identity();
@@ -164,12 +175,7 @@ ExprPtr Translator::compare(const std::string& symbol, const Value& left, const 
       return subsumption(*role, is_less ? first : second, is_less ? second : first, symbol.size() == 1);
     }
   }
-  const auto has_language = [this](const Expr& side) {
-    const auto given =
-        side.op == Op::kParameter ? request_.parameters.find(side.text) : request_.parameters.end();
-    if (given != request_.parameters.end()) return given->second.has_language;
-    return side.op == Op::kConstant && !decode(side.text).language.empty();
-  };
+
   if (is_equality && (has_language(*left.expr) || has_language(*right.expr))) return identity();
   if (is_string(left) && is_string(right))
     return make_condition(Op::kCompare, {left.expr, right.expr}, symbol);

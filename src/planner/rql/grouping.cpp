@@ -98,8 +98,8 @@ ExprPtr Translator::add_aggregate(Regrouping& regrouping, const Node& call, cons
     ExprPtr input = cell(*argument);
     if (aggregate.function == Function::kSum || aggregate.function == Function::kAverage) {
       input = number(*argument, call[0], call.text);
-      type.kinds |=
-          xsd::kTypedDecimal | (input->type.column_type() == ColumnType::kDouble ? xsd::kTypedDouble : 0U);
+      type.kinds = input->type.column_type() == ColumnType::kDouble ? uint32_t{xsd::kTypedDouble}
+                                                                    : xsd::kTypedInteger | xsd::kTypedDecimal;
     } else if (aggregate.function != Function::kCount) {
       if (input->type.is_certain && !input->type.is_literal()) {
         throw mismatch(call[0], fmt::format("{} needs literals, not {}", call.text, describe(*argument)));

@@ -99,17 +99,23 @@ const Entry* Names::find_local(const Node& name, Hierarchy preferred) {
   return found ? schema_.remember(*found) : nullptr;
 }
 
+std::optional<std::string> Names::namespace_of(const std::string& prefix) {
+  if (const auto known = prefixes_.find(prefix); known != prefixes_.end()) return known->second;
+  std::optional<std::string> uri = schema_.catalog().namespace_or_standard(prefix);
+  if (uri) prefixes_.emplace(prefix, *uri);
+  return uri;
+}
+
 std::string Names::expand(const Node& name) {
   const std::string& prefix = name.qualifier;
-  if (const auto known = prefixes_.find(prefix); known != prefixes_.end()) return known->second + name.text;
-  const std::optional<std::string> uri = schema_.catalog().namespace_or_standard(prefix);
+  const std::optional<std::string> uri = namespace_of(prefix);
   if (!uri) {
     const std::string shown = utf8::excerpt(prefix);
     throw Error(sqlstate::kUndefinedObject, fmt::format("unknown prefix \"{}\"", shown))
         .with_hint(fmt::format("End the query with: using namespace {} = &uri", shown))
         .at(name.offset);
   }
-  return prefixes_.emplace(prefix, *uri).first->second + name.text;
+  return *uri + name.text;
 }
 
 ExprPtr Names::resource(const Node& name) {

@@ -26,6 +26,8 @@ class Names {
   // The step that lists the members of Class, topclass, Resource and the like. It has no operand yet.
   std::optional<Step> builtin_collection(const Node& name);
 
+  std::optional<std::string> namespace_of(const std::string& prefix);
+
   Error unknown(const Node& name);
 
  private:

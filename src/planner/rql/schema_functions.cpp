@@ -121,6 +121,25 @@ Collection Translator::classes_of(const Node& call) {
   return rows;
 }
 
+Collection Translator::namespaces() {
+  using List = step::Listed::List;
+  SetOperation all{SetOperation::Kind::kUnion, {}};
+  for (const step::Listed listed : {step::Listed{Hierarchy::kClass, List::kOwn},
+                                    {Hierarchy::kClass, List::kMeta},
+                                    {Hierarchy::kProperty, List::kOwn}}) {
+    const ExprPtr member = new_variable(name_of(listed.hierarchy), Type::member_of(listed.hierarchy));
+    const ExprPtr uri = make_expr({Op::kBuiltin,
+                                   Type::resource(),
+                                   {make_expr({Op::kNamespace, Type::text(), {member}})},
+                                   "resolve-iri"});
+    // A blank node has none.
+    const Step has_one = filter(make_condition(Op::kIsNotTrue, {make_condition(Op::kIsNull, {uri})}));
+    all.operands.push_back(query_of({{{{listed, {member}}, has_one}}, {{uri}}, {"namespace"}}));
+  }
+  std::vector<Field> fields = all.operands[0]->fields;
+  return over(make_query({std::move(all), std::move(fields)}));
+}
+
 Collection Translator::nearest_common_ancestors(const Node& call) {
   require_arguments(call, 2, 2);
   Pattern pattern;

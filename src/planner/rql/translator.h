@@ -118,6 +118,7 @@ class Translator {
   ExprPtr compare_tuples(const std::string& symbol, const Value& left, const Value& right, const Node& node);
   ExprPtr subsumption(Hierarchy hierarchy, const ExprPtr& lower, const ExprPtr& upper, bool strict);
   ExprPtr below_all(const Node& lower, const Node& signature, bool strict);
+  bool has_language(const Expr& expr) const;
   ExprPtr like(const Node& node);
   ExprPtr quantifier(const Node& node);
 
@@ -140,6 +141,7 @@ class Translator {
   Collection relatives(const Node& call, Hierarchy hierarchy, bool upward);
   Collection signature(const Node& call);
   Collection classes_of(const Node& call);
+  Collection namespaces();
   Collection nearest_common_ancestors(const Node& call);
   ExprPtr signature_value(const Node& call);
   ExprPtr schema_argument(const Node& call, size_t position, std::optional<Hierarchy> role, Pattern& pattern);

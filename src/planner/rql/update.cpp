@@ -86,6 +86,9 @@ RqlUpdate translate_rql_update(const Request& request, Catalog& catalog) {
     require_droppable(schema, views, statement[0]);
   } else {
     translator.require_unused(statement[0]);
+    for (const Node& node : tree.nodes()) {
+      if (node.kind == Kind::kSqlCall && !update.sql_call_offset) update.sql_call_offset = node.offset;
+    }
     update.view_query = checked_definition(schema, views, request.query, statement.offset);
   }
   return update;

@@ -20,6 +20,8 @@ struct RqlUpdate {
     kInsert = 'i',
     kDelete = 'd',
     kReplace = 'r',
+    // The same, but a new object without language or datatype takes the old one's language.
+    kReplaceText = 't',
     // The old triple mentions the new subject, which is to be called the new object.
     kRename = 'n',
   };
@@ -28,6 +30,8 @@ struct RqlUpdate {
   // Otherwise it creates this view or, without a query, drops it.
   std::string view;
   std::optional<std::string> view_query;
+  // Where the view's query first calls an SQL function, if it does.
+  std::optional<int> sql_call_offset;
 };
 
 // Throws Error, with its offset in the statement.

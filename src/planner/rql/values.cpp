@@ -91,6 +91,8 @@ ExprPtr Translator::named_value(const Node& node) {
   if (const Entry* entry = is_name(node) ? names_.find(node, Hierarchy::kClass) : nullptr)
     return make_constant(*entry);
   if (node.kind == Kind::kPrefixedName) return names_.resource(node);
+  if (const auto uri = node.kind == Kind::kName ? names_.namespace_of(node.text) : std::nullopt)
+    return make_constant(TermView::resource(*uri));
   throw unbound(node);
 }
 
@@ -182,7 +184,7 @@ ExprPtr Translator::arithmetic(const Node& node) {
   for (const Node* operand : node.children) {
     result.arguments.push_back(number(value(*operand), *operand, fmt::format("\"{}\"", node.text)));
     const Type& type = result.arguments.back()->type;
-    if (type.column_type() == ColumnType::kDouble) result.type.kinds |= xsd::kTypedDouble;
+    if (type.column_type() == ColumnType::kDouble) result.type.kinds = xsd::kTypedDouble;
   }
   return make_expr(std::move(result));
 }

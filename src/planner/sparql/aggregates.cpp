@@ -149,8 +149,7 @@ ExprPtr Translator::aggregate_value(const Node& call, const Solutions& input, Gr
     const std::string_view separator = call.children.size() > 1 ? std::string_view(call[1].text) : " ";
     return apply(Function::kConcatenation, {kinds::kUntyped}, make_constant(TermView::literal(separator)));
   }
-  ExprPtr sum =
-      apply(Function::kTermSum, {(argument->type.kinds & kinds::kTypedNumber) | xsd::kTypedInteger});
+  ExprPtr sum = apply(Function::kTermSum, {kinds::promoted(argument->type.kinds, xsd::kTypedInteger)});
   if (name == "sum") return sum;
   // Of no values, the sum is 0 and so is the average.
   const ExprPtr count = apply(Function::kCount, Type::integer());

@@ -11,7 +11,7 @@ namespace {
 // The widest type that promotion can give.
 uint32_t numeric_kinds(std::string_view name, const std::vector<ExprPtr>& arguments) {
   uint32_t kinds = name == "/" ? xsd::kTypedDecimal : xsd::kTypedInteger;
-  for (const ExprPtr& argument : arguments) kinds |= argument->type.kinds & kinds::kTypedNumber;
+  for (const ExprPtr& argument : arguments) kinds = kinds::promoted(kinds, argument->type.kinds);
   return kinds;
 }
 
@@ -25,7 +25,8 @@ uint32_t kinds_as_number(uint32_t given) {
 // A constant shows its exact type, and can be looked up in an index. These functions are all quick.
 ExprPtr folded(const sparql::Function& function, const std::vector<ExprPtr>& arguments) {
   const bool is_quick = function.kinds == 0 || function.name.starts_with("xsd:") ||
-                        function.name == "as-number" || function.name == "str" || function.name == "strdt" ||
+                        function.name == "as-number" || function.name == "str" ||
+                        function.name == "text-of" || function.name == "strdt" ||
                         function.name == "resolve-iri";
   std::vector<TermView> terms;
   for (const ExprPtr& argument : arguments) {
@@ -40,6 +41,8 @@ ExprPtr folded(const sparql::Function& function, const std::vector<ExprPtr>& arg
 }  // namespace
 
 ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments) {
+  // An index knows what STR gives for a literal.
+  if (name == "text-of" && arguments[0]->type.is_literal()) name = "str";
   const sparql::Function& function = *sparql::find_function(name);
   if (ExprPtr constant = folded(function, arguments)) return constant;
   uint32_t kinds = function.kinds == 0 ? numeric_kinds(name, arguments) : function.kinds;
@@ -47,7 +50,7 @@ ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments) {
     if ((arguments[0]->type.kinds & kinds::kUntypedNumber) == 0) return arguments[0];
     kinds = kinds_as_number(arguments[0]->type.kinds);
   } else if (name == "strdt" && arguments[1]->op == Op::kConstant) {
-    kinds = kinds::of_datatype(arguments[1]->text);
+    kinds = kinds::with_datatype(arguments[0]->type.kinds, arguments[1]->text);
   }
   return make_expr(
       {function.test ? Op::kBuiltinTest : Op::kBuiltin, {kinds}, std::move(arguments), std::string(name)});

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "planner/parameter_uses.h"
 #include "planner/sparql/translator.h"
 #include "planner/sql/generate.h"
 #include "types/ascii.h"
@@ -103,8 +104,11 @@ QueryPtr Translator::describe(const Node& query) {
   }
   Values named{{{unbound()}}};
   Values found = named;
-  for (const ExprPtr& resource : described)
+  for (const ExprPtr& resource : described) {
+    if (query[sparql::kResult].kind != Kind::kStar)
+      check_parameter_use(*resource, Type::resource(), request_);
     (resource->is_constant() ? named : found).rows.push_back({resource});
+  }
   const ExprPtr each = new_variable("resource", {});
   solutions.pattern.push_back({step::Subquery{make_query({std::move(found), fields})}, {each}});
   const SetOperation resources{SetOperation::Kind::kUnion,

@@ -12,6 +12,7 @@ namespace rqlstore::planner::from_sparql {
 void check_parameters(const sparql::Tree& tree, const Request& request) {
   std::set<std::string> unused(request.null_parameters.begin(), request.null_parameters.end());
   for (const auto& [name, type] : request.parameters) unused.insert(name);
+  for (const OuterCondition& condition : request.outer_conditions) unused.erase(condition.parameter);
   for (const sparql::Node& node : tree.nodes()) {
     if (node.kind == sparql::Kind::kVariable) unused.erase(node.text);
   }

@@ -7,6 +7,7 @@
 
 #include "parser/limits.h"
 #include "planner/outer_conditions.h"
+#include "planner/parameter_uses.h"
 #include "planner/sql/generator.h"
 #include "planner/sql/text.h"
 #include "types/error.h"
@@ -104,6 +105,7 @@ void Generator::check_size(const std::string& sql) {
 }
 
 Translation generate(const QueryPtr& query, Schema& schema, const Request& request) {
+  check_parameter_uses(*query, request, schema);
   return Generator(schema).statement(*with_outer_conditions(query, request), request.wanted_types);
 }
 

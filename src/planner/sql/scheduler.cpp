@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "planner/traversal.h"
 #include "types/error.h"
 
 namespace rqlstore::planner::sql {

@@ -155,7 +155,10 @@ std::string Dialect::as(ColumnType type, const Value& value) const {
     case ColumnType::kTerm:
       return exact_term(value);
     case ColumnType::kNumeric:
-      return numeric(value);
+      if (value.form == Form::kNumeric || (value.kinds & (xsd::kTypedDouble | xsd::kUntypedDouble)) == 0)
+        return numeric(value);
+      // NaN is no number to compare or to add, but one to show.
+      return fmt::format("COALESCE({}, {}::numeric)", numeric(value), call("rdf_as_double", term(value)));
     case ColumnType::kDouble:
       return call("rdf_as_double", term(value));
     case ColumnType::kBoolean:

@@ -74,7 +74,7 @@ std::string with_clause(const Inspection& inspection) {
 }
 
 void check_outlines(Inspection& inspection, const std::string& with) {
-  pg::Cursor cursor(with + kOutlinesSql, {}, pg::Cursor::Sees::kCallingStatement);
+  pg::Cursor cursor(with + kOutlinesSql, {}, pg::Sees::kCallingStatement);
   pg::ScratchMemory row_memory;
   for (; const pg::Row* row = cursor.next(); row_memory.reset()) {
     const std::vector<outline::Item> stored = outline::decode(row->is_null(1) ? "" : row->text(1));

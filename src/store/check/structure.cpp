@@ -5,7 +5,9 @@
 #include <set>
 
 #include "pg/ddl.h"
+#include "pg/session.h"
 #include "store/check/inspection.h"
+#include "store/indexes.h"
 
 extern "C" {
 #include <catalog/pg_type.h>
@@ -18,9 +20,7 @@ namespace {
 constexpr const char* kRelationsSql = R"sql(
     SELECT c.relname::text, c.relowner::bigint,
            ARRAY(SELECT atttypid::bigint FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 ORDER BY attnum),
-           c.oid::bigint,
-           coalesce((SELECT string_agg(substring(pg_get_indexdef(indexrelid) FROM '.* USING (.*)'), ';')
-                     FROM pg_index WHERE indrelid = c.oid AND indisvalid), '')
+           c.oid::bigint
     FROM pg_class c WHERE c.relnamespace = $1 AND c.relkind = 'r')sql";
 
 constexpr const char* kLinksSql = R"sql(
@@ -31,37 +31,12 @@ struct Relation {
   Id owner;
   std::vector<Id> column_types;
   Id relid;
-  std::string indexes;
 };
 using RelationsByName = std::map<std::string, Relation>;
 
-// A piece of the definition, as PostgreSQL prints it, of each index that a table's features call for.
-std::vector<std::string_view> indexes_of(const TableInfo& table) {
-  const bool is_class = table.sort == Sort::kClass;
-  std::vector<std::string_view> wanted;
-  for (const auto& [feature, definition] :
-       {std::pair{kRows, is_class ? "btree (id)" : "btree (subject, object)"},
-        {kGuests, is_class ? "btree (class, id)" : "btree (property, subject)"},
-        {kResourceObjects, "btree (object, subject)"},
-        {kLiterals, "rdf_text_key"},
-        {kNumbers, "rdf_number_key"},
-        {kTimes, "rdf_time_key"},
-        {kNamedGraphs, "gin (graphs)"}}) {
-    if ((table.features & feature) != 0) wanted.emplace_back(definition);
-  }
-  return wanted;
-}
-
-std::vector<std::string_view> indexes_of(std::string_view fixed_table) {
-  if (fixed_table == "_resources") return {"btree (id)", "rdf_uri_key"};
-  if (fixed_table == "_tables") return {"btree (number)"};
-  if (fixed_table != "_classes" && fixed_table != "_properties") return {};
-  return {"btree (id)", "btree (name)", "gin (parents)", "gin (ancestors)"};
-}
-
 // Returns whether the table exists.
 bool check_table(Inspection& inspection, const RelationsByName& relations, const std::string& name,
-                 const std::vector<std::string_view>& indexes) {
+                 std::vector<Index> indexes) {
   const auto found = relations.find(name);
   if (found == relations.end() || pg::find_table(inspection.store.schema(), name) == InvalidOid) {
     inspection.report("table", name, "the table is missing");
@@ -69,10 +44,9 @@ bool check_table(Inspection& inspection, const RelationsByName& relations, const
   }
   if (found->second.owner != relations.at("_store").owner)
     inspection.report("table", name, "the table has another owner than the store");
-  for (const std::string_view index : indexes) {
-    if (found->second.indexes.find(index) == std::string::npos)
-      inspection.report("index", name, fmt::format("an index is missing: {}", index));
-  }
+  for (const Index& index :
+       missing_indexes(pg::find_table(inspection.store.schema(), name), std::move(indexes)))
+    inspection.report("index", name, "an index is missing: " + index.label());
   return true;
 }
 
@@ -87,6 +61,9 @@ void check_links(Inspection& inspection, const RelationsByName& relations) {
       missing[{relids.back(), relations.at(name).relid}] = {table.name, name};
     }
   }
+  // So that the tables' names come with their schemas.
+  const pg::LocalSettings settings;
+  settings.set("search_path", "pg_catalog");
   pg::query(kLinksSql, {relids}, [&](const pg::Row& row) {
     if (missing.erase({row.bigint(0), row.bigint(1)}) > 0) return;
     inspection.report("link", "_tables",
@@ -104,10 +81,9 @@ bool check_structure(Inspection& inspection) {
   RelationsByName relations;
   pg::query(kRelationsSql, {pg::Argument(OIDOID, pg::field(inspection.store.schema()))},
             [&](const pg::Row& row) {
-              relations.emplace(row.text(0),
-                                Relation{row.bigint(1), row.ids(2), row.bigint(3), std::string(row.text(4))});
+              relations.emplace(row.text(0), Relation{row.bigint(1), row.ids(2), row.bigint(3)});
             });
-  for (const char* name : catalogue_tables()) check_table(inspection, relations, name, indexes_of(name));
+  for (const char* name : catalogue_tables()) check_table(inspection, relations, name, indexes_for(name));
   if (pg::find_table(inspection.store.schema(), "_ids") == InvalidOid)
     inspection.report("table", "_ids", "the sequence is missing");
   if (!inspection.problems.empty()) return false;
@@ -122,14 +98,17 @@ bool check_structure(Inspection& inspection) {
   }
   for (const auto& [number, table] : inspection.tables) {
     const auto root = relations.find(table_name(rows_shape(table.sort)));
-    if (!check_table(inspection, relations, table.name, indexes_of(table)) || root == relations.end()) {
+    const uint32_t indexed = (table.features & kIndexesPostponed) != 0 ? 0 : table.features;
+    if (!check_table(inspection, relations, table.name, indexes_for(table.sort, indexed)) ||
+        root == relations.end()) {
       is_readable = false;
     } else if (relations.at(table.name).column_types != root->second.column_types) {
       inspection.report("table", table.name, "the table's columns have been changed");
       is_readable = false;
     }
   }
-  if (is_readable) check_links(inspection, relations);
+  // A blank store still has the links of the one that was dumped.
+  if (is_readable && !inspection.store.is_blank()) check_links(inspection, relations);
   return is_readable;
 }
 

@@ -1,6 +1,7 @@
 // XPath's constructor functions, but for those of dates and times.
 #include "types/sparql/library.h"
 #include "types/sparql/number.h"
+#include "types/sparql/time_text.h"
 
 namespace rqlstore::sparql {
 namespace {
@@ -18,7 +19,7 @@ Result to_string(const Call& call) {
   if (call[0].kind == TermKind::kBlank) return std::nullopt;
   if (const auto number = Number::of(call[0])) return simple_literal(number->to_string());
   if (const auto truth = boolean_of(call[0])) return simple_literal(*truth ? "true" : "false");
-  return simple_literal(call[0].text);
+  return simple_literal(canonical_time_text(call[0]).value_or(std::string(call[0].text)));
 }
 
 Truth to_boolean(const Call& call) {

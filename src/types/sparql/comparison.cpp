@@ -114,6 +114,9 @@ Truth equals(const Call& call) {
   return order ? Truth(std::is_eq(*order)) : std::nullopt;
 }
 
+// As "=", but never an error.
+Truth same_value(const Call& call) { return equals(call).value_or(false); }
+
 Truth differs(const Call& call) {
   const Truth equal = equals(call);
   return equal ? Truth(!*equal) : std::nullopt;
@@ -143,6 +146,7 @@ std::optional<double> next_float(const TermView& number, float toward) {
 constexpr Function kFunctions[] = {
     {"sameterm", 2, 2, xsd::kTypedBoolean, nullptr, same_term},
     {"=", 2, 2, xsd::kTypedBoolean, nullptr, equals},
+    {"same-value", 2, 2, xsd::kTypedBoolean, nullptr, same_value},
     {"!=", 2, 2, xsd::kTypedBoolean, nullptr, differs},
     {"<", 2, 2, xsd::kTypedBoolean, nullptr, ordered<std::is_lt>},
     {"<=", 2, 2, xsd::kTypedBoolean, nullptr, ordered<std::is_lteq>},

@@ -43,16 +43,25 @@ Result strlang(const Call& call) {
 }
 
 // Basic filtering, as in RFC 4647.
-Truth langmatches(const Call& call) {
-  if (!is_simple(call[0]) || !is_simple(call[1])) return std::nullopt;
-  if (call[1].text == "*") return !call[0].text.empty();
-  return (ascii::lower(call[0].text) + '-').starts_with(ascii::lower(call[1].text) + '-');
+bool lies_in_range(std::string_view language, std::string_view range) {
+  if (range == "*") return !language.empty();
+  return (ascii::lower(language) + '-').starts_with(ascii::lower(range) + '-');
 }
 
-Truth same_language(const Call& call) {
-  if (!call[0].is_literal() || !call[1].is_literal()) return std::nullopt;
+Truth langmatches(const Call& call) {
+  if (!is_simple(call[0]) || !is_simple(call[1])) return std::nullopt;
+  return lies_in_range(call[0].text, call[1].text);
+}
+
+// RDQL's langeq. The right side is a language range, or a literal that has the language.
+Truth has_language(const Call& call) {
+  if (!call[0].is_literal() || !call[1].is_literal()) return false;
+  if (call[1].language.empty()) return lies_in_range(call[0].language, call[1].text);
   return ascii::lower(call[0].language) == ascii::lower(call[1].language);
 }
+
+// As STR, but a blank node has its label.
+Result text_of(const Call& call) { return simple_literal(call[0].text); }
 
 template <TermKind kKind>
 Truth is_kind(const Call& call) {
@@ -67,7 +76,8 @@ constexpr Function kFunctions[] = {
     {"strdt", 2, 2, kAnyLiteral, strdt},
     {"strlang", 2, 2, kAnyString, strlang},
     {"langmatches", 2, 2, xsd::kTypedBoolean, nullptr, langmatches},
-    {"same-language", 2, 2, xsd::kTypedBoolean, nullptr, same_language},
+    {"has-language", 2, 2, xsd::kTypedBoolean, nullptr, has_language},
+    {"text-of", 1, 1, kAnyString, text_of},
     {"isiri", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kIri>},
     {"isuri", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kIri>},
     {"isblank", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kBlank>},

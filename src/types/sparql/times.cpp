@@ -5,51 +5,16 @@
 
 #include "types/sparql/library.h"
 #include "types/sparql/number.h"
+#include "types/sparql/time_text.h"
 
 namespace rqlstore::sparql {
 namespace {
 
-// A lexical form in its pieces, of which any may be empty.
-struct Pieces {
-  std::string_view date;
-  std::string_view time;
-  std::string_view zone;
-};
-
-std::optional<Pieces> pieces_of(const TermView& term) {
-  const xsd::Family family = xsd::family_of(term.datatype);
-  if ((family != xsd::Family::kDateTime && family != xsd::Family::kDate && family != xsd::Family::kTime) ||
-      !xsd::is_well_typed(term)) {
-    return std::nullopt;
-  }
-  std::string_view text = xsd::trim(term.text);
-  const char sign = text[text.size() - 6];
-  const bool has_offset = (sign == '+' || sign == '-') && text[text.size() - 3] == ':';
-  const std::string_view zone = text.substr(text.size() - (text.ends_with('Z') ? 1 : has_offset ? 6 : 0));
-  text.remove_suffix(zone.size());
-  if (family == xsd::Family::kTime) return Pieces{{}, text, zone};
-  const size_t mark = std::min(text.find('T'), text.size());
-  return Pieces{text.substr(0, mark), text.substr(std::min(mark + 1, text.size())), zone};
-}
-
-int two_digits(std::string_view text, size_t at) { return (text[at] - '0') * 10 + (text[at + 1] - '0'); }
-
 Result date_part(const Call& call) {
   const auto pieces = pieces_of(call[0]);
-  constexpr size_t kLongestDate = 24;
-  if (!pieces || pieces->date.empty() || pieces->date.size() > kLongestDate) return std::nullopt;
-  const std::string_view date = pieces->date;
-  int64_t year = std::stoll(std::string(date.substr(0, date.size() - 6)));
-  int month = two_digits(date, date.size() - 5);
-  int day = two_digits(date, date.size() - 2);
-  // 24:00:00 is the start of the next day.
-  if (pieces->time.starts_with("24") &&
-      !xsd::parse_date(fmt::format("{}{:02}", date.substr(0, date.size() - 2), ++day))) {
-    day = 1;
-    year += month / 12;
-    month = month % 12 + 1;
-  }
-  return integer_literal(call.name == "year" ? year : call.name == "month" ? month : day);
+  const auto day = pieces ? day_of(*pieces) : std::nullopt;
+  if (!day) return std::nullopt;
+  return integer_literal(call.name == "year" ? day->year : call.name == "month" ? day->month : day->day);
 }
 
 Result time_part(const Call& call) {
@@ -84,13 +49,16 @@ Result cast_to_time(const Call& call) {
   if (!is_simple(call[0])) {
     const auto pieces = pieces_of(call[0]);
     if (!pieces) return std::nullopt;
-    text = call.name == "xsd:date" ? std::string(pieces->date)
+    const auto day = day_of(*pieces);
+    text = call.name == "xsd:date" ? (day ? date_text(*day) : "")
            : call.name == "xsd:time"
                ? std::string(pieces->time)
                : fmt::format("{}T{}", pieces->date, pieces->time.empty() ? "00:00:00" : pieces->time);
     text += pieces->zone;
   }
-  return xsd::is_well_typed(TermView::literal(text, datatype)) ? typed_literal(text, datatype) : Result();
+  // XPath lets a year overflow, and no column of dates could hold it.
+  return xsd::kind_of(TermView::literal(text, datatype)) != xsd::kTypedOther ? typed_literal(text, datatype)
+                                                                             : Result();
 }
 
 constexpr Function kFunctions[] = {

@@ -1,0 +1,164 @@
+#include "pg/indexes.h"
+
+#include <fmt/core.h>
+
+#include "pg/extension.h"
+#include "pg/nodes.h"
+
+extern "C" {
+#include <access/genam.h>
+#include <access/htup_details.h>
+#include <access/relation.h>
+#include <catalog/pg_am.h>
+#include <catalog/pg_opfamily.h>
+#include <commands/defrem.h>
+#include <utils/builtins.h>
+#include <utils/lsyscache.h>
+#include <utils/rel.h>
+#include <utils/syscache.h>
+}
+
+namespace rqlstore::pg {
+namespace {
+
+// Zero unless the expression is a column.
+AttrNumber column_in(const void* expression) {
+  while (IsA(expression, RelabelType)) expression = static_cast<const RelabelType*>(expression)->arg;
+  return IsA(expression, Var) ? static_cast<const Var*>(expression)->varattno : AttrNumber{0};
+}
+
+// Null unless the expression is a function of one column.
+const FuncExpr* as_key_function(const void* expression) {
+  const auto* function = static_cast<const FuncExpr*>(expression);
+  const bool is_such = IsA(expression, FuncExpr) && list_length(function->args) == 1 &&
+                       column_in(linitial(function->args)) > 0;
+  return is_such ? function : nullptr;
+}
+
+// Reads only the catalog's row, since an index that is being rebuilt may be locked.
+bool starts_with(Oid index, std::initializer_list<int> columns) {
+  HeapTuple row = SearchSysCache1(INDEXRELID, ObjectIdGetDatum(index));
+  if (row == nullptr) return false;
+  const auto* definition = reinterpret_cast<Form_pg_index>(GETSTRUCT(row));
+  const int16* key = definition->indkey.values;
+  bool matches = definition->indisvalid && static_cast<size_t>(definition->indnkeyatts) >= columns.size() &&
+                 heap_attisnull(row, Anum_pg_index_indpred, nullptr) && (columns.size() > 0 || *key == 0);
+  for (const int column : columns) matches = matches && *key++ == column + 1;
+  ReleaseSysCache(row);
+  return matches;
+}
+
+bool orders_integers(Relation index, size_t columns) {
+  for (size_t i = 0; i < columns; ++i) {
+    if (index->rd_opfamily[i] != INTEGER_BTREE_FAM_OID) return false;
+  }
+  return true;
+}
+
+// The parts of an index, in the current memory context.
+struct Parts {
+  Oid method;
+  List* columns;  // zero stands for the next of the expressions
+  List* expressions;
+  Node* predicate;
+  bool is_usable;
+};
+
+Parts parts_of(Oid index) {
+  Parts parts{};
+  HeapTuple row = SearchSysCache1(INDEXRELID, ObjectIdGetDatum(index));
+  if (row == nullptr) return parts;
+  const auto* definition = reinterpret_cast<Form_pg_index>(GETSTRUCT(row));
+  bool is_null = false;
+  const auto tree_in = [&](AttrNumber column) {
+    const Datum tree = SysCacheGetAttr(INDEXRELID, row, column, &is_null);
+    return is_null ? nullptr : stringToNode(TextDatumGetCString(tree));
+  };
+  parts.expressions = static_cast<List*>(tree_in(Anum_pg_index_indexprs));
+  parts.predicate = static_cast<Node*>(tree_in(Anum_pg_index_indpred));
+  parts.is_usable = definition->indisvalid;
+  const auto* classes = reinterpret_cast<oidvector*>(
+      DatumGetPointer(SysCacheGetAttr(INDEXRELID, row, Anum_pg_index_indclass, &is_null)));
+  for (int i = 0; i < definition->indnkeyatts; ++i) {
+    parts.columns = lappend_int(parts.columns, definition->indkey.values[i]);
+    parts.is_usable &= classes->values[i] < FirstNormalObjectId;
+  }
+  ReleaseSysCache(row);
+  row = SearchSysCache1(RELOID, ObjectIdGetDatum(index));
+  if (row == nullptr) return {};
+  parts.method = reinterpret_cast<Form_pg_class>(GETSTRUCT(row))->relam;
+  ReleaseSysCache(row);
+  return parts;
+}
+
+std::string column_name(Oid table, AttrNumber column) {
+  return column <= 0 ? "?" : call([=] { return get_attname(table, column, false); });
+}
+
+std::string expression_text(Oid table, const void* expression) {
+  const FuncExpr* function = as_key_function(expression);
+  if (function == nullptr) return "?";
+  return fmt::format("{}({})", name_of_our_function(function->funcid),
+                     column_name(table, column_in(linitial(function->args))));
+}
+
+std::string predicate_text(Oid table, const Node* predicate) {
+  if (predicate == nullptr) return "";
+  const auto* test = reinterpret_cast<const NullTest*>(predicate);
+  if (!IsA(predicate, NullTest) || test->nulltesttype != IS_NOT_NULL) return " WHERE ?";
+  return fmt::format(" WHERE {} IS NOT NULL", column_name(table, column_in(test->arg)));
+}
+
+}  // namespace
+
+bool is_on_uri_key(Relation index) {
+  if (index->rd_rel->relam != BTREE_AM_OID || index->rd_index->indnatts != 1 ||
+      index->rd_index->indkey.values[0] != 0 || !orders_integers(index, 1))
+    return false;
+  const List* expressions =
+      index->rd_indexprs != NIL ? index->rd_indexprs : RelationGetIndexExpressions(index);
+  const FuncExpr* function = as_key_function(linitial(expressions));
+  return function != nullptr && function->funcid == entry([] { return extension().uri_key_function; });
+}
+
+Relation open_btree(Relation table, std::initializer_list<int> columns) {
+  List* candidates = RelationGetIndexList(table);
+  Relation found = nullptr;
+  for (int i = 0; i < list_length(candidates) && found == nullptr; ++i) {
+    if (!starts_with(list_nth_oid(candidates, i), columns)) continue;
+    found = index_open(list_nth_oid(candidates, i), AccessShareLock);
+    if (columns.size() == 0 ? is_on_uri_key(found)
+                            : found->rd_rel->relam == BTREE_AM_OID && orders_integers(found, columns.size()))
+      break;
+    index_close(found, AccessShareLock);
+    found = nullptr;
+  }
+  list_free(candidates);
+  return found;
+}
+
+std::set<std::string> index_definitions(Oid table) {
+  const List* indexes = call([table] {
+    Relation relation = relation_open(table, AccessShareLock);
+    List* list = RelationGetIndexList(relation);
+    relation_close(relation, AccessShareLock);
+    return list;
+  });
+  std::set<std::string> definitions;
+  for (int i = 0; i < list_length(indexes); ++i) {
+    const Parts parts = call([&] { return parts_of(list_nth_oid(indexes, i)); });
+    if (!parts.is_usable) continue;
+    std::string keys;
+    for (int key = 0, expression = 0; key < list_length(parts.columns); ++key) {
+      const auto column = static_cast<AttrNumber>(list_nth_int(parts.columns, key));
+      keys.append(key == 0 ? "" : ", ")
+          .append(column != 0 ? column_name(table, column)
+                              : expression_text(table, list_nth(parts.expressions, expression++)));
+    }
+    definitions.insert(fmt::format("{} ({}){}", call([&] { return get_am_name(parts.method); }), keys,
+                                   predicate_text(table, parts.predicate)));
+  }
+  return definitions;
+}
+
+}  // namespace rqlstore::pg
