@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import directory, inference, locks, lubm, scaling
+from . import directory, inference, locks, lubm, scaling, workload_data, workloads
 from .directory_data import Directory
 from .report import Report
 
@@ -16,6 +16,10 @@ def parse_arguments() -> argparse.Namespace:
     command = commands.add_parser("lubm", help=lubm.__doc__)
     command.add_argument("sizes", metavar="UNIVERSITIES", type=int, nargs="*", default=[10, 50])
     command.add_argument("--jena", action="store_true", help="run Jena TDB2 too")
+
+    command = commands.add_parser("workloads", help=workloads.__doc__)
+    names = [*workload_data.BESIDE_VIRTUOSO, workload_data.CLIFFS]
+    command.add_argument("--only", nargs="+", choices=names, default=names)
 
     command = commands.add_parser("scaling", help=scaling.__doc__)
     command.add_argument("sizes", metavar="UNIVERSITIES", type=int, nargs="*", default=[1, 10, 50])
@@ -48,6 +52,8 @@ def main() -> int:
     if arguments.command == "lubm":
         for size in arguments.sizes:
             lubm.run(report, size, arguments.jena)
+    elif arguments.command == "workloads":
+        workloads.run(report, arguments.only)
     elif arguments.command == "scaling":
         scaling.run(report, arguments.sizes)
     elif arguments.command == "directory":

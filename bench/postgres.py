@@ -73,6 +73,10 @@ class Database:
     def load(self, paths: Sequence[Path]) -> Load:
         return self.measure_load(load_statements(paths))
 
+    def vacuum(self) -> None:
+        """Does at once what autovacuum does in the minute after a load."""
+        self.execute("VACUUM ANALYZE")
+
     def time_additions(self, turtle: Callable[[int], str]) -> float:
         """The median seconds to load and commit a small document, of several that are numbered."""
         seconds = []

@@ -11,10 +11,15 @@ from typing import IO
 CLIENT = "build/bench_client"
 MAX_RUNS, SECONDS_PER_QUERY = 200, 1.0
 MAX_TURNS, MIN_TURNS = 10, 5
+# With these, no system has seen a query's text before: the client numbers each run.
+NEW_SPARQL = "PREFIX run: <urn:run:@RUN@> {}"
+NEW_RQL = "{} using namespace run = <urn:run:@RUN@>"
 
 
 class ClientError(Exception):
-    pass
+    def __init__(self, client: "Client", message: str) -> None:
+        super().__init__(message)
+        self.client = client
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Client:
     def _reply(self) -> list[str]:
         line = self._replies.readline()
         if not line or line.startswith("error"):
-            raise ClientError(line.strip() or "the client stopped")
+            raise ClientError(self, line.strip() or "the client stopped")
         return line.split()
 
     def run(self, statement: str, runs: int = 1) -> tuple[int, list[float]]:

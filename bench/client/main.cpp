@@ -1,7 +1,8 @@
 // Times statements with as little client as possible, and the same for every server.
 //
 // Prints "ready" once connected. Each line of input is a number of runs and a statement, and is answered by
-// the number of rows and the seconds that each run took, or by "error" and a message.
+// the number of rows and the seconds that each run took, or by "error" and a message. Each run has a number
+// of its own in place of @RUN@.
 
 #include <algorithm>
 #include <chrono>
@@ -12,12 +13,20 @@
 
 namespace {
 
+std::string numbered(std::string statement) {
+  constexpr std::string_view kMark = "@RUN@";
+  static size_t runs = 0;
+  const size_t at = statement.find(kMark);
+  return at == std::string::npos ? statement : statement.replace(at, kMark.size(), std::to_string(++runs));
+}
+
 std::string time_runs(bench::Connection& connection, int runs, const std::string& statement) {
   std::ostringstream times;
   size_t rows = 0;
   for (int run = 0; run < runs; ++run) {
+    const std::string text = numbered(statement);
     const auto start = std::chrono::steady_clock::now();
-    rows = connection.run(statement);
+    rows = connection.run(text);
     times << ' ' << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
   return std::to_string(rows) + times.str();

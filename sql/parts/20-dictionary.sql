@@ -22,3 +22,10 @@ CREATE FUNCTION rdf_statements_of(dictionary regclass, id bigint)
 COMMENT ON FUNCTION rdf_statements_of IS
     'a resource''s rows in the property tables, read from just the tables that have any';
 
+
+CREATE FUNCTION rdf_in_graph_support(internal) RETURNS internal LANGUAGE c STRICT AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_in_graph_support IS 'lets rdf_in_graph use an index';
+
+CREATE FUNCTION rdf_in_graph(graphs bigint[], graph bigint) RETURNS boolean
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE SUPPORT rdf_in_graph_support AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_in_graph IS 'whether an ascending list of graphs has this one';

@@ -2,6 +2,8 @@
 #include <array>
 
 #include "api/arguments.h"
+#include "pg/memory.h"
+#include "pg/snapshot_stamp.h"
 #include "store/census.h"
 
 using namespace rqlstore;
@@ -15,6 +17,15 @@ store::Store store_argument(FunctionCallInfo fcinfo, int index) {
 store::Sort sort_argument(FunctionCallInfo fcinfo, int index) {
   return api::flag_argument(fcinfo, index) ? store::Sort::kClass : store::Sort::kProperty;
 }
+
+// The view rdf_graphs asks for one graph after another.
+struct GraphSizes {
+  std::string store;
+  pg::SnapshotStamp stamp;
+  Oid role = InvalidOid;
+  int64_t questions = 0;
+  std::optional<std::unordered_map<Id, int64_t>> sizes = {};
+};
 
 }  // namespace
 
@@ -63,5 +74,14 @@ RQLSTORE_FUNCTION(rdf_count_extent) {
 }
 
 RQLSTORE_FUNCTION(rdf_count_graph) {
-  PG_RETURN_INT64(store::census::count_graph(store_argument(fcinfo, 1), PG_GETARG_INT64(0)));
+  constexpr int kMostCountedSingly = 16;
+  auto& known = pg::call_site_state<GraphSizes>(fcinfo);
+  const std::string_view name = pg::bytes_of(PG_GETARG_DATUM(1));
+  const Id graph = PG_GETARG_INT64(0);
+  if (name != known.store || known.stamp != pg::snapshot_stamp() || known.role != GetUserId())
+    known = {std::string(name), pg::snapshot_stamp(), GetUserId()};
+  if (graph == store::kUnnamedGraph || ++known.questions <= kMostCountedSingly)
+    PG_RETURN_INT64(store::census::count_graph(store_argument(fcinfo, 1), graph));
+  if (!known.sizes) known.sizes = store::census::count_named_graphs(store_argument(fcinfo, 1));
+  PG_RETURN_INT64((*known.sizes)[graph]);
 }

@@ -1,16 +1,11 @@
 // The functions through which generated SQL reads a store's dictionary.
-#include <tuple>
 
-#include "pg/commit.h"
 #include "pg/memory.h"
 #include "pg/result_set.h"
+#include "pg/snapshot_stamp.h"
 #include "store/describe.h"
 #include "store/dictionary.h"
 #include "store/uri_cache.h"
-
-extern "C" {
-#include <utils/snapmgr.h>
-}
 
 using namespace rqlstore;
 
@@ -31,19 +26,10 @@ struct CheckedDictionary {
   }
 };
 
-// Tells snapshots apart, since PL/pgSQL keeps a call site across statements.
-using SnapshotStamp = std::tuple<TransactionId, TransactionId, uint32, CommandId, uint64_t>;
-
-SnapshotStamp current_snapshot() {
-  if (!ActiveSnapshotSet()) return {};
-  const SnapshotData* snapshot = GetActiveSnapshot();
-  return {snapshot->xmin, snapshot->xmax, snapshot->xcnt, snapshot->curcid, pg::rollbacks()};
-}
-
 struct LastLookup : CheckedDictionary {
   std::string uri;
   Id id = 0;
-  SnapshotStamp snapshot;
+  pg::SnapshotStamp snapshot;
 };
 
 struct Description : CheckedDictionary {
@@ -65,10 +51,10 @@ RQLSTORE_FUNCTION(rdf_id_of) {
   auto& last = pg::call_site_state<LastLookup>(fcinfo);
   const std::string_view uri = pg::bytes_of(PG_GETARG_DATUM(1));
   // As a filter this runs for every row.
-  if (!last.take_from(fcinfo) || uri != last.uri || last.snapshot != current_snapshot()) {
+  if (!last.take_from(fcinfo) || uri != last.uri || last.snapshot != pg::snapshot_stamp()) {
     last.uri.clear();
     last.id = store::Dictionary(last.relid, pg::Table::Access::kRead).id_of(uri);
-    last.snapshot = current_snapshot();
+    last.snapshot = pg::snapshot_stamp();
     last.uri = uri;
   }
   if (last.id == 0) PG_RETURN_NULL();

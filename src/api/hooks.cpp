@@ -1,7 +1,12 @@
 // Where PostgreSQL lets us see a statement: once analyzed, when planned, and before it runs.
 #include "api/hooks.h"
 
+#include "executor/batch_node.h"
+#include "executor/triples/node.h"
+#include "executor/triples/paths.h"
+#include "pg/memory.h"
 #include "pg/nodes.h"
+#include "query/constants.h"
 #include "query/inferred_columns.h"
 #include "query/inlining.h"
 #include "query/plan_origin.h"
@@ -51,9 +56,26 @@ void replace_outdated_plan(QueryDesc* execution) {
   execution->plannedstmt = pg::call([&] { return plan_as_given(planning); });
 }
 
+// The ids of a query's constants are those of the statement's own snapshot. Returns the memory that holds
+// them.
+MemoryContext bind_constants(QueryDesc* execution) {
+  const List* constants = query::recorded_constants(*execution->plannedstmt);
+  if (constants == NIL) return nullptr;
+  MemoryContext memory = pg::new_small_context(CurrentMemoryContext);
+  const pg::ContextSwitch to_memory(memory);
+  execution->params = query::evaluate_constants(constants);
+  return memory;
+}
+
 void start_executor(QueryDesc* execution, int flags) {
-  if (!IsParallelWorker()) pg::entry([execution] { replace_outdated_plan(execution); });
+  ParamListInfo given = execution->params;
+  MemoryContext constants = IsParallelWorker() ? nullptr : pg::entry([execution] {
+    replace_outdated_plan(execution);
+    return bind_constants(execution);
+  });
   (next_executor_start != nullptr ? next_executor_start : standard_ExecutorStart)(execution, flags);
+  execution->params = given;
+  if (constants != nullptr) MemoryContextSetParent(constants, execution->estate->es_query_cxt);
 }
 
 }  // namespace
@@ -62,6 +84,9 @@ void install_hooks() {
   next_analysis_hook = std::exchange(post_parse_analyze_hook, after_analysis);
   next_planner = std::exchange(planner_hook, plan);
   next_executor_start = std::exchange(ExecutorStart_hook, start_executor);
+  executor::register_batch_node();
+  executor::register_triple_node();
+  executor::offer_triple_scans();
 }
 
 }  // namespace rqlstore::api

@@ -70,10 +70,11 @@ RQLSTORE_FUNCTION(rdf_query_rows) {
 RQLSTORE_FUNCTION(rdf_query_sql) {
   query::Call call = query::running_call(fcinfo, std::nullopt, 1);
   call.parameters.reset();
-  const query::TranslationPtr translation = query::translate(call, store::Store::open(call.store), {});
+  const query::TranslationPtr translation =
+      query::translate(call, store::Store::open(call.store), {.rewrites = planner::kPortableRewrites});
   std::string sql;
   for (size_t i = 0; i < translation->parameters.size(); ++i) {
-    sql += fmt::format("-- ${} is ?{}\n", i + 1, translation->parameters[i]);
+    sql += fmt::format("-- ${} is ?{}\n", i + 1, translation->parameters[i].name);
   }
   return pg::text_datum(sql + translation->sql);
 }

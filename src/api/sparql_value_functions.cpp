@@ -69,10 +69,22 @@ Datum double_or_null(FunctionCallInfo fcinfo, std::optional<double> value) {
   PG_RETURN_NULL();
 }
 
-bool sorts_before(FunctionCallInfo fcinfo, int first, int second) {
-  return sparql::order_key(pg::term_argument(fcinfo, first)) <
-         sparql::order_key(pg::term_argument(fcinfo, second));
-}
+// An aggregate's best term so far seldom changes, so its key is kept.
+class Champion {
+ public:
+  static std::strong_ordering against_challenger(FunctionCallInfo fcinfo) {
+    auto& self = pg::call_site_state<Champion>(fcinfo);
+    if (const std::string_view best = pg::bytes_of(PG_GETARG_DATUM(0)); best != self.term_) {
+      self.key_ = sparql::order_key(decode(best));
+      self.term_ = best;
+    }
+    return self.key_ <=> sparql::order_key(pg::term_argument(fcinfo, 1));
+  }
+
+ private:
+  std::optional<std::string> term_;
+  std::string key_;
+};
 
 struct Concatenation {
   StringInfoData text;
@@ -108,8 +120,12 @@ RQLSTORE_FUNCTION(sparql_lowest_key) {
 RQLSTORE_FUNCTION(sparql_highest_key) {
   return double_or_null(fcinfo, sparql::highest_number_key(pg::term_argument(fcinfo, 0)));
 }
-RQLSTORE_FUNCTION(sparql_least) { return PG_GETARG_DATUM(sorts_before(fcinfo, 1, 0) ? 1 : 0); }
-RQLSTORE_FUNCTION(sparql_greatest) { return PG_GETARG_DATUM(sorts_before(fcinfo, 0, 1) ? 1 : 0); }
+RQLSTORE_FUNCTION(sparql_least) {
+  return PG_GETARG_DATUM(std::is_gt(Champion::against_challenger(fcinfo)) ? 1 : 0);
+}
+RQLSTORE_FUNCTION(sparql_greatest) {
+  return PG_GETARG_DATUM(std::is_lt(Champion::against_challenger(fcinfo)) ? 1 : 0);
+}
 
 // Not strict, since an aggregate would then skip the nulls that must spoil the sum.
 RQLSTORE_FUNCTION(sparql_add) {

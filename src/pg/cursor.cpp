@@ -6,10 +6,13 @@
 
 namespace rqlstore::pg {
 
-Cursor::Cursor(const std::string& sql, const Arguments& arguments, Sees sees, Author author)
+Cursor::Cursor(const std::string& sql, const Arguments& arguments, Sees sees)
+    : Cursor([&] { return prepare(sql, arguments); }, sees) {}
+
+Cursor::Cursor(const std::function<Prepared()>& prepare, Sees sees)
     : plan_memory_(new_context(CurrentMemoryContext)), batch_memory_(new_context(CurrentMemoryContext)) {
   const ContextSwitch to_plan(plan_memory_);
-  column_types_ = types_of(execution_.emplace(prepare(sql, arguments, author), sees).shape());
+  column_types_ = types_of(execution_.emplace(prepare(), sees).shape());
 }
 
 const Row* Cursor::next() {

@@ -11,7 +11,9 @@ namespace rqlstore::pg {
 // Streams the rows of a SELECT. One that is not read to its end must be closed, unless there was an error.
 class Cursor {
  public:
-  Cursor(const std::string& sql, const Arguments& arguments, Sees sees, Author author = Author::kExtension);
+  Cursor(const std::string& sql, const Arguments& arguments, Sees sees);
+  // `prepare` runs in memory that lasts as long as the cursor.
+  Cursor(const std::function<Prepared()>& prepare, Sees sees);
   const std::vector<Oid>& column_types() const { return column_types_; }
   // Null at the end. The row is valid until the next call.
   const Row* next();

@@ -9,6 +9,10 @@ namespace rqlstore::pg {
 
 // Negative if the table has never been analysed.
 double estimated_rows(Oid table);
+// The column counts from 0. Zero if it has never been analysed.
+double estimated_distinct_values(Oid table, int column);
+// The most that an index on an expression has. Literals have no other statistics.
+double estimated_distinct_keys(Oid table);
 
 // ANALYZE and CREATE INDEX overwrite the estimates in place, where no rollback reaches them. After this, what
 // they overwrite is a version that only the current subtransaction has. The caller keeps vacuum out.

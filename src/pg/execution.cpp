@@ -40,24 +40,6 @@ ParamListInfo values_of(const Arguments& arguments) {
   });
 }
 
-Query* analyze(const char* sql, ParamListInfo values, Author author) {
-  const LocalSettings settings;
-  author == Author::kExtension ? settings.set("search_path", "pg_catalog, pg_temp")
-                               : settings.prefer_built_ins();
-  return call([&] {
-    ErrorContextCallback context{error_context_stack, show_own_sql, const_cast<char*>(sql)};
-    error_context_stack = &context;
-    List* queries = pg_analyze_and_rewrite_withcb(linitial_node(RawStmt, pg_parse_query(sql)), sql,
-                                                  values->parserSetup, values->parserSetupArg, nullptr);
-    error_context_stack = context.previous;
-    if (list_length(queries) != 1) {
-      ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
-              errmsg("rqlstore does not support rules on a store's tables"));
-    }
-    return linitial_node(Query, queries);
-  });
-}
-
 struct BatchReceiver {
   DestReceiver receiver;
   RowBatch* rows;
@@ -74,10 +56,29 @@ bool receive(TupleTableSlot* slot, DestReceiver* self) {
 
 }  // namespace
 
-Prepared prepare(const std::string& sql, const Arguments& arguments, Author author, int cursor_options) {
+Query* analyze_own_sql(const char* sql, ParserSetupHook bind, void* bindings) {
+  return call([&] {
+    ErrorContextCallback context{error_context_stack, show_own_sql, const_cast<char*>(sql)};
+    error_context_stack = &context;
+    List* queries = pg_analyze_and_rewrite_withcb(linitial_node(RawStmt, pg_parse_query(sql)), sql, bind,
+                                                  bindings, nullptr);
+    error_context_stack = context.previous;
+    if (list_length(queries) != 1) {
+      ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+              errmsg("rqlstore does not support rules on a store's tables"));
+    }
+    return linitial_node(Query, queries);
+  });
+}
+
+Prepared prepare(const std::string& sql, const Arguments& arguments, int cursor_options) {
   const char* source = DatumGetCString(cstring_datum(sql));
   ParamListInfo values = values_of(arguments);
-  Query* statement = analyze(source, values, author);
+  Query* statement = [&] {
+    const LocalSettings settings;
+    settings.set("search_path", "pg_catalog, pg_temp");
+    return analyze_own_sql(source, values->parserSetup, values->parserSetupArg);
+  }();
   return {call([&] { return pg_plan_query(statement, source, cursor_options, values); }), source, values};
 }
 

@@ -9,6 +9,7 @@ extern "C" {
 #include <access/htup.h>
 #include <access/tupdesc.h>
 #include <nodes/params.h>
+#include <nodes/parsenodes.h>
 #include <nodes/plannodes.h>
 }
 
@@ -17,11 +18,6 @@ struct QueryDesc;
 // Plans and runs a statement without SPI, whose cursors a COMMIT or ROLLBACK TO closes at any time, and which
 // has one search_path for both our names and the user's functions that we set off.
 namespace rqlstore::pg {
-
-enum class Author : uint8_t {
-  kExtension,   // no name means a user's object
-  kTranslator,  // names built-in operators, and the functions that the user's query calls
-};
 
 enum class Sees : uint8_t { kCallingStatement, kLatestChanges };
 
@@ -32,8 +28,12 @@ struct Prepared {
   ParamListInfo values;
 };
 
-// The SQL is one SELECT, INSERT, UPDATE or DELETE.
-Prepared prepare(const std::string& sql, const Arguments& arguments, Author author, int cursor_options = 0);
+// The one query that the SQL is. `bind` tells the parser what $1, $2, ... are. It runs under the current
+// search_path.
+Query* analyze_own_sql(const char* sql, ParserSetupHook bind, void* bindings);
+
+// The SQL is one SELECT, INSERT, UPDATE or DELETE, in which no name means a user's object.
+Prepared prepare(const std::string& sql, const Arguments& arguments, int cursor_options = 0);
 
 // Rows that are kept in the memory context that was current when this was made.
 class RowBatch {

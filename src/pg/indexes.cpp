@@ -36,16 +36,33 @@ const FuncExpr* as_key_function(const void* expression) {
 }
 
 // Reads only the catalog's row, since an index that is being rebuilt may be locked.
-bool starts_with(Oid index, std::initializer_list<int> columns) {
+bool starts_with(Oid index, std::initializer_list<int> columns, bool may_be_partial) {
   HeapTuple row = SearchSysCache1(INDEXRELID, ObjectIdGetDatum(index));
   if (row == nullptr) return false;
   const auto* definition = reinterpret_cast<Form_pg_index>(GETSTRUCT(row));
   const int16* key = definition->indkey.values;
   bool matches = definition->indisvalid && static_cast<size_t>(definition->indnkeyatts) >= columns.size() &&
-                 heap_attisnull(row, Anum_pg_index_indpred, nullptr) && (columns.size() > 0 || *key == 0);
+                 (may_be_partial || heap_attisnull(row, Anum_pg_index_indpred, nullptr)) &&
+                 (columns.size() > 0 || *key == 0);
   for (const int column : columns) matches = matches && *key++ == column + 1;
   ReleaseSysCache(row);
   return matches;
+}
+
+template <typename Accepts>
+Relation open_first(Relation table, std::initializer_list<int> columns, bool may_be_partial,
+                    Accepts accepts) {
+  List* candidates = RelationGetIndexList(table);
+  Relation found = nullptr;
+  for (int i = 0; i < list_length(candidates) && found == nullptr; ++i) {
+    if (!starts_with(list_nth_oid(candidates, i), columns, may_be_partial)) continue;
+    found = index_open(list_nth_oid(candidates, i), AccessShareLock);
+    if (found->rd_rel->relam == BTREE_AM_OID && accepts(found)) break;
+    index_close(found, AccessShareLock);
+    found = nullptr;
+  }
+  list_free(candidates);
+  return found;
 }
 
 bool orders_integers(Relation index, size_t columns) {
@@ -122,19 +139,29 @@ bool is_on_uri_key(Relation index) {
 }
 
 Relation open_btree(Relation table, std::initializer_list<int> columns) {
-  List* candidates = RelationGetIndexList(table);
-  Relation found = nullptr;
-  for (int i = 0; i < list_length(candidates) && found == nullptr; ++i) {
-    if (!starts_with(list_nth_oid(candidates, i), columns)) continue;
-    found = index_open(list_nth_oid(candidates, i), AccessShareLock);
-    if (columns.size() == 0 ? is_on_uri_key(found)
-                            : found->rd_rel->relam == BTREE_AM_OID && orders_integers(found, columns.size()))
-      break;
-    index_close(found, AccessShareLock);
-    found = nullptr;
-  }
-  list_free(candidates);
-  return found;
+  return open_first(table, columns, false, [&](Relation index) {
+    return columns.size() == 0 ? is_on_uri_key(index) : orders_integers(index, columns.size());
+  });
+}
+
+Relation open_btree_of_values(Relation table, int column) {
+  return open_first(table, {column}, true, [&](Relation index) {
+    const List* predicate = index->rd_indpred != NIL ? index->rd_indpred : RelationGetIndexPredicate(index);
+    for (const auto* test : items<NullTest>(predicate)) {
+      if (!IsA(test, NullTest) || test->nulltesttype != IS_NOT_NULL || column_in(test->arg) != column + 1)
+        return false;
+    }
+    return orders_integers(index, 1);
+  });
+}
+
+Relation open_btree_of_bytes(Relation table, Oid function, int column) {
+  return open_first(table, {}, false, [&](Relation index) {
+    const FuncExpr* key = as_key_function(
+        linitial(index->rd_indexprs != NIL ? index->rd_indexprs : RelationGetIndexExpressions(index)));
+    return key != nullptr && key->funcid == function && column_in(linitial(key->args)) == column + 1 &&
+           index->rd_opfamily[0] == BYTEA_BTREE_FAM_OID;
+  });
 }
 
 std::set<std::string> index_definitions(Oid table) {

@@ -19,6 +19,10 @@ namespace rqlstore::pg {
 // columns, the one on rdf_uri_key().
 Relation open_btree(Relation table, std::initializer_list<int> columns);
 bool is_on_uri_key(Relation index);
+// So do these. A btree that starts with this bigint column and has all rows where that is not null, or null.
+Relation open_btree_of_values(Relation table, int column);
+// A btree of the whole table that starts with this function of this column, whose result is a bytea, or null.
+Relation open_btree_of_bytes(Relation table, Oid function, int column);
 
 // The definitions of the table's valid indexes, such as "btree (object, subject) WHERE object IS NOT NULL"
 // and "btree (rdf_text_key(value))". What none of ours could have is written as "?".

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "pg/estimates.h"
+#include "pg/extension.h"
 #include "pg/nodes.h"
 
 extern "C" {
@@ -12,6 +14,7 @@ extern "C" {
 #include <access/table.h>
 #include <catalog/pg_statistic.h>
 #include <optimizer/paths.h>
+#include <utils/lsyscache.h>
 #include <utils/rel.h>
 #include <utils/selfuncs.h>
 #include <utils/syscache.h>
@@ -24,6 +27,9 @@ namespace {
 bool is_active = false;
 get_relation_stats_hook_type next_statistics_hook = nullptr;
 set_rel_pathlist_hook_type next_paths_hook = nullptr;
+set_join_pathlist_hook_type next_join_hook = nullptr;
+
+constexpr double kFewestRowsOfAJoin = 4;
 
 // Zero if the member is no column of an analyzed table.
 double distinct_values(const PlannerInfo* root, const AppendRelInfo* member, AttrNumber column) {
@@ -40,19 +46,22 @@ double distinct_values(const PlannerInfo* root, const AppendRelInfo* member, Att
   return distinct < 0 ? -distinct * size->tuples : distinct;
 }
 
-HeapTuple statistics_row(double distinct) {
-  std::array<Datum, Natts_pg_statistic> values{};
-  std::array<bool, Natts_pg_statistic> nulls{};
-  std::fill(nulls.begin() + Anum_pg_statistic_stanumbers1 - 1, nulls.end(), true);
-  values[Anum_pg_statistic_stadistinct - 1] = Float4GetDatum(static_cast<float>(distinct));
-  Relation catalog = table_open(StatisticRelationId, AccessShareLock);
-  HeapTuple row = heap_form_tuple(RelationGetDescr(catalog), values.data(), nulls.data());
-  table_close(catalog, AccessShareLock);
-  return row;
+bool examine_literals(const RangeTblEntry* table, AttrNumber column, VariableStatData* data) {
+  if (SearchSysCacheExists3(STATRELATTINH, ObjectIdGetDatum(table->relid), Int16GetDatum(column),
+                            BoolGetDatum(table->inh)))
+    return false;
+  const Oid type = get_atttype(table->relid, column);
+  const double distinct =
+      entry([=] { return type == extension().literal_type ? estimated_distinct_keys(table->relid) : 0; });
+  if (distinct < 1) return false;
+  data->statsTuple = statistics_row(distinct, 0);
+  data->freefunc = heap_freetuple;
+  return true;
 }
 
 bool examine(PlannerInfo* root, RangeTblEntry* entry, AttrNumber column, VariableStatData* data) {
   if (next_statistics_hook != nullptr && next_statistics_hook(root, entry, column, data)) return true;
+  if (is_active && entry->rtekind == RTE_RELATION && column > 0) return examine_literals(entry, column, data);
   if (!is_active || entry->rtekind != RTE_SUBQUERY || !entry->inh || entry->security_barrier || column <= 0)
     return false;
   double sum = 0;
@@ -66,7 +75,7 @@ bool examine(PlannerInfo* root, RangeTblEntry* entry, AttrNumber column, Variabl
   if (sum < 1) return false;
   // Classes seldom share their instances, but related properties mostly lead to the same objects.
   const bool is_object = strcmp(strVal(list_nth(entry->eref->colnames, column - 1)), "object") == 0;
-  data->statsTuple = statistics_row(is_object ? most : sum);
+  data->statsTuple = statistics_row(is_object ? most : sum, 0);
   data->freefunc = heap_freetuple;
   return true;
 }
@@ -111,13 +120,36 @@ void after_paths(PlannerInfo* root, RelOptInfo* table, Index number, RangeTblEnt
   }
 }
 
+void after_join(PlannerInfo* root, RelOptInfo* join, RelOptInfo* outer, RelOptInfo* inner, JoinType type,
+                JoinPathExtraData* extra) {
+  if (next_join_hook != nullptr) next_join_hook(root, join, outer, inner, type, extra);
+  if (!is_active || join->rows >= kFewestRowsOfAJoin || join->rows == 0) return;
+  join->rows = kFewestRowsOfAJoin;
+  for (auto* path : items<Path>(join->pathlist)) {
+    if (path->param_info == nullptr) path->rows = join->rows;
+  }
+}
+
 }  // namespace
+
+HeapTuple statistics_row(double distinct, double share_of_nulls) {
+  std::array<Datum, Natts_pg_statistic> values{};
+  std::array<bool, Natts_pg_statistic> nulls{};
+  std::fill(nulls.begin() + Anum_pg_statistic_stanumbers1 - 1, nulls.end(), true);
+  values[Anum_pg_statistic_stadistinct - 1] = Float4GetDatum(static_cast<float>(distinct));
+  values[Anum_pg_statistic_stanullfrac - 1] = Float4GetDatum(static_cast<float>(share_of_nulls));
+  Relation catalog = table_open(StatisticRelationId, AccessShareLock);
+  HeapTuple row = heap_form_tuple(RelationGetDescr(catalog), values.data(), nulls.data());
+  table_close(catalog, AccessShareLock);
+  return row;
+}
 
 JoinEstimates::JoinEstimates() : was_active_(std::exchange(is_active, true)) {
   static bool is_installed = false;
   if (std::exchange(is_installed, true)) return;
   next_statistics_hook = std::exchange(get_relation_stats_hook, examine);
   next_paths_hook = std::exchange(set_rel_pathlist_hook, after_paths);
+  next_join_hook = std::exchange(set_join_pathlist_hook, after_join);
 }
 
 JoinEstimates::~JoinEstimates() { is_active = was_active_; }

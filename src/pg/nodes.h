@@ -6,6 +6,7 @@
 
 extern "C" {
 #include <nodes/pg_list.h>
+#include <nodes/primnodes.h>
 }
 
 // PostgreSQL's trees and lists, as C++ sees them.
@@ -41,15 +42,22 @@ Items<Item> items(const List* list) {
 
 // PostgreSQL 15 declares its walkers' callbacks without arguments, which means something else in C++.
 #if PG_VERSION_NUM < 160000
-template <typename Context>
-auto walker(bool (*visit)(Node*, Context*)) {
-  return reinterpret_cast<bool (*)()>(reinterpret_cast<void (*)()>(visit));
+template <typename Result, typename Context>
+auto walker(Result (*visit)(Node*, Context*)) {
+  return reinterpret_cast<Result (*)()>(reinterpret_cast<void (*)()>(visit));
 }
 #else
-template <typename Context>
-auto walker(bool (*visit)(Node*, Context*)) {
+template <typename Result, typename Context>
+auto walker(Result (*visit)(Node*, Context*)) {
   return visit;
 }
 #endif
+
+inline Node* as_node(void* tree) { return static_cast<Node*>(tree); }
+
+inline Node* without_relabeling(void* expression) {
+  while (IsA(expression, RelabelType)) expression = static_cast<RelabelType*>(expression)->arg;
+  return as_node(expression);
+}
 
 }  // namespace rqlstore::pg

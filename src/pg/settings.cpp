@@ -1,7 +1,10 @@
+#include <algorithm>
 #include <climits>
+#include <utility>
 
 #include "pg/datum.h"
 #include "pg/settings.h"
+#include "planner/translate.h"
 
 extern "C" {
 #include <access/xact.h>
@@ -22,6 +25,7 @@ int plan_cache_kb;
 int max_rule_rounds;
 int max_rule_matches;
 bool union_default_graph;
+uint32_t rewrites = planner::kAllRewrites;
 bool is_definition_postponed = false;
 
 namespace {
@@ -58,6 +62,7 @@ constexpr const char* kDefaultStore = "rdf";
 constexpr const char* kUnionName = "rqlstore.union_default_graph";
 
 char* store = nullptr;
+char* disabled_rewrites = nullptr;
 
 // Until a setting is defined, PostgreSQL keeps its value as text, which cannot change during a parallel plan.
 void read_placeholders() {
@@ -84,6 +89,29 @@ void on_union_default_graph(bool value, void* /*extra*/) {
   if (value != union_default_graph) ResetPlanCache();
 }
 
+// Absent if a name is unknown.
+std::optional<uint32_t> rewrites_named(std::string_view list) {
+  constexpr std::string_view kSeparators = ", ";
+  uint32_t named = 0;
+  for (size_t start = 0; (start = list.find_first_not_of(kSeparators)) != list.npos;) {
+    const std::string_view name = list.substr(start, list.find_first_of(kSeparators, start) - start);
+    const size_t bit = std::ranges::find(planner::kRewriteNames, name) - std::begin(planner::kRewriteNames);
+    if (bit == std::size(planner::kRewriteNames) && name != "all") return std::nullopt;
+    named |= name == "all" ? planner::kAllRewrites : 1U << bit;
+    list.remove_prefix(start + name.size());
+  }
+  return named;
+}
+
+bool check_disabled_rewrites(char** value, void** /*extra*/, GucSource /*source*/) {
+  return rewrites_named(*value).has_value();
+}
+
+void on_disabled_rewrites(const char* value, void* /*extra*/) {
+  const uint32_t enabled = planner::kAllRewrites & ~rewrites_named(value).value_or(0);
+  if (std::exchange(rewrites, enabled) != enabled) ResetPlanCache();
+}
+
 }  // namespace
 
 void define() {
@@ -99,6 +127,9 @@ void define() {
   DefineCustomBoolVariable(kUnionName, "Makes SPARQL's default graph the union of all graphs.",
                            "Otherwise it is the unnamed graph.", &union_default_graph, false, PGC_USERSET,
                            GUC_EXPLAIN, nullptr, on_union_default_graph, nullptr);
+  DefineCustomStringVariable("rqlstore.disabled_rewrites", "Optimizations to leave out, to find a fault.",
+                             "A list of their names, or all.", &disabled_rewrites, "", PGC_USERSET,
+                             GUC_NO_SHOW_ALL, check_disabled_rewrites, on_disabled_rewrites, nullptr);
   for (const Number& number : kNumbers) {
     *number.value = number.initial;
     DefineCustomIntVariable(number.name, number.summary, number.detail, number.value, number.initial,
@@ -116,7 +147,7 @@ std::string store_name(FunctionCallInfo fcinfo, int argument) {
 std::string for_planning() {
   int count = 0;
   config_generic** changed = call([&] { return get_explain_guc_options(&count); });
-  std::string values = row_security ? "" : "no row security";
+  std::string values = std::to_string(rewrites) + (row_security ? "" : " no row security");
   for (int i = 0; i < count; ++i) {
     const char* name = changed[i]->name;
     values.append(1, '\0').append(name).append("=").append(

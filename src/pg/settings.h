@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "pg/guard.h"
@@ -14,6 +15,8 @@ extern int plan_cache_kb;
 extern int max_rule_rounds;
 extern int max_rule_matches;
 extern bool union_default_graph;
+// The bits of planner::Rewrite that are not turned off.
+extern uint32_t rewrites;
 
 // While this is true, the values above are right but the settings are unknown to PostgreSQL. entry() calls
 // define() again once it can succeed.

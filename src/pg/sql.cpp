@@ -16,7 +16,7 @@ namespace {
 uint64_t run(const std::string& sql, const Arguments& arguments, const RowHandler& on_row, Sees sees) {
   MemoryContext caller_memory = CurrentMemoryContext;
   const ScratchMemory memory;
-  Execution execution(prepare(sql, arguments, Author::kExtension, CURSOR_OPT_PARALLEL_OK), sees);
+  Execution execution(prepare(sql, arguments, CURSOR_OPT_PARALLEL_OK), sees);
   RowBatch rows;
   const uint64_t processed = execution.run(Execution::kAllRows, rows);
   execution.end();

@@ -53,6 +53,20 @@ ExprPtr with_type(const ExprPtr& expr, Type type) {
 
 QueryPtr make_query(Query query) { return std::make_shared<const Query>(std::move(query)); }
 
+QueryPtr make_select(Pattern pattern, std::vector<ExprPtr> outputs) {
+  std::vector<Field> fields;
+  fields.reserve(outputs.size());
+  for (const ExprPtr& output : outputs)
+    fields.push_back({output->op == Op::kVariable ? output->text : "value", output->type});
+  return make_query({Select{std::move(pattern), std::move(outputs)}, std::move(fields)});
+}
+
+QueryPtr make_set(SetOperation::Kind kind, std::vector<QueryPtr> operands) {
+  if (operands.size() == 1 && kind == SetOperation::Kind::kUnionAll) return operands[0];
+  std::vector<Field> fields = operands[0]->fields;
+  return make_query({SetOperation{kind, std::move(operands)}, std::move(fields)});
+}
+
 Step filter(ExprPtr condition) { return {step::Filter{std::move(condition)}}; }
 
 bool links_hierarchy(std::string_view property) {

@@ -4,13 +4,15 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
 #include "planner/type.h"
 
 // What a query means, in terms that belong to no one language and say nothing of tables.
-// A front end builds it, and sql/ turns it into SQL. Nodes never change, and may be shared.
+// A front end builds it, rewrite/ improves it, and sql/ turns it into SQL. Nodes never change, and may be
+// shared.
 namespace rqlstore::planner {
 
 struct Expr;
@@ -48,6 +50,7 @@ enum class Op : uint8_t {
   kBuiltinTest,  // the same, for one that gives a truth value
   kUnknownCall,  // the IRI of a function; null, with a warning
   kKeyRange,     // variable, constant: false only where they cannot compare as `text`, which may be "prefix"
+  kSameKey,      // false only where SPARQL's "=" is not true
   kIf,           // condition, value if true, value if false
   kCoalesce,
   kSeed,  // a new random string each time
@@ -90,7 +93,8 @@ struct Expr {
 
 struct Step;
 // A conjunction. Each step binds those of its operands that are unbound variables, and tests the others.
-// Steps may be taken in any order, but never across an Optional, and filters come last.
+// Steps may be taken in any order, but never across an Optional, and filters come last. rewrite/ puts them in
+// the order in which sql/ takes them.
 using Pattern = std::vector<Step>;
 
 // The graphs in which a step looks for triples.
@@ -108,10 +112,12 @@ struct Graphs {
 // The comments name each step's operands, which are leaves.
 namespace step {
 
-// resource, class. Unless it is direct, something else must bind the class.
+// resource, class. Unless it is direct or by_triple_scan, something else must bind the class.
 struct Instance {
   bool direct = false;
   Graphs graphs = {};
+  // Reads the resource's classes, and not the class's tables.
+  bool by_triple_scan = false;
 };
 // subject, property, object, and optionally an auxiliary variable for the pair's direct property.
 // Unless it is direct, something else must bind the property. Only the constant rdf:type matches types.
@@ -129,7 +135,7 @@ struct Statement {
 };
 // A named graph.
 struct Graph {};
-// Those that the branches share. The solutions of each branch, one after the other.
+// Those that the branches share. The solutions of each branch, one after the other. rewrite/ leaves none.
 struct Either {
   std::vector<Pattern> branches;
   Graphs graphs = {};
@@ -145,6 +151,14 @@ struct Walk {
   bool reflexive = false;
   bool needs_node = false;
   Statement statements = {};
+  // Set by rewrite/: whether it goes from the end, the hop as it is taken from anywhere, and the patterns
+  // whose solutions for `node` are those subjects and objects.
+  bool is_backward = false;
+  // Whether a node has several neighbours as a rule, so that many are reached at once.
+  bool fans_out = false;
+  Pattern first_hop = {};
+  ExprPtr node = {};
+  std::vector<Pattern> nodes = {};
 };
 // subject, property, object: one or more steps along the property, which something else must bind.
 struct Closure {
@@ -181,10 +195,14 @@ struct Fits {
 // One for each column.
 struct Subquery {
   QueryPtr query;
+  // Known to have no row twice, though its form does not show that.
+  bool is_set = false;
 };
 // One, for the value.
 struct Extend {
   ExprPtr value;
+  // There is no solution if it is null.
+  bool is_required = false;
 };
 // None. A left join, which sees what is bound before it.
 struct Optional {
@@ -210,6 +228,7 @@ struct Step {
   }
   // Null for a step that reads no triples.
   const Graphs* graphs() const;
+  Graphs* graphs() { return const_cast<Graphs*>(std::as_const(*this).graphs()); }
 };
 
 struct SortKey {
@@ -288,6 +307,10 @@ ExprPtr make_integer(int64_t value);
 ExprPtr make_exists(Pattern pattern);
 ExprPtr with_type(const ExprPtr& expr, Type type);
 QueryPtr make_query(Query query);
+// Its fields are named and typed after its outputs.
+QueryPtr make_select(Pattern pattern, std::vector<ExprPtr> outputs);
+// A single operand of UNION ALL stands for itself.
+QueryPtr make_set(SetOperation::Kind kind, std::vector<QueryPtr> operands);
 Step filter(ExprPtr condition);
 
 // Whether it is rdf:type, rdfs:subClassOf or rdfs:subPropertyOf.

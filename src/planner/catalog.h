@@ -44,7 +44,10 @@ struct Extent {
   std::vector<Scan> scans;
   bool may_repeat = false;  // whether one resource or pair can be in several rows
   uint32_t kinds = 0;       // the xsd::ValueKind bits of a property's objects
-  double rows = 0;          // a rough estimate
+  // Rough estimates: of the rows, and of a property's distinct subjects and objects.
+  double rows = 0;
+  double subjects = 0;
+  double objects = 0;
 };
 
 // What the planner knows of a store. A translation holds for as long as these answers do.
@@ -74,8 +77,10 @@ class Catalog {
   virtual std::map<std::string, std::string> views() = 0;
 
   virtual Extent extent(const Entry& entry, bool direct) = 0;
-  // The property tables that have literal objects, or else resource objects, quoted and qualified.
-  virtual std::vector<std::string> tables_with_objects(bool literal) = 0;
+  // Whether any class, or any property, has a parent.
+  virtual bool has_links(Hierarchy hierarchy) = 0;
+  // A rough estimate of the rows in all class tables, or in all property tables.
+  virtual double all_rows(Hierarchy hierarchy) = 0;
   // The xsd::ValueKind bits of all properties together.
   virtual uint32_t all_kinds() = 0;
   // Whether any one property has.
@@ -88,6 +93,10 @@ class Catalog {
   virtual bool has_named_graphs() = 0;
   // Whether SPARQL's default graph is the union of all graphs, and not the unnamed one.
   virtual bool default_graph_is_union() = 0;
+
+  // False between an upgrade of the library and ALTER EXTENSION UPDATE, when only the SQL functions of 0.1.0
+  // exist.
+  virtual bool is_extension_current() = 0;
 
   // The SQL type of an expression over typed nulls, such as "lower(NULL::text)", as format_type() names it.
   // Absent if there is no such function.

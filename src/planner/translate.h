@@ -40,6 +40,30 @@ struct OuterCondition {
   std::string parameter;
 };
 
+// The rewrites that can be turned off, as bits. No answer depends on them.
+enum Rewrite : uint32_t {
+  kAntiJoins = 1U << 0,
+  kKnownConstants = 1U << 1,
+  kValueJoins = 1U << 2,
+  kSplitJoins = 1U << 3,
+  kWideAlternatives = 1U << 4,
+  kDistinctCounts = 1U << 5,
+  kPushedValues = 1U << 6,
+  // These two give SQL that only we can run: see triple_scan.h, and Translation::parameters.
+  kTripleScans = 1U << 7,
+  kShapes = 1U << 8,
+  // These two apply to PostgreSQL's plan.
+  kPrunedJoinSearch = 1U << 9,
+  kBatches = 1U << 10,
+};
+// In the order of the bits.
+inline constexpr std::string_view kRewriteNames[] = {
+    "anti_joins",      "known_constants", "value_joins",  "split_joins", "wide_alternatives",
+    "distinct_counts", "pushed_values",   "triple_scans", "shapes",      "pruned_join_search",
+    "batches"};
+inline constexpr uint32_t kAllRewrites = (1U << std::size(kRewriteNames)) - 1;
+inline constexpr uint32_t kPortableRewrites = kAllRewrites & ~(kTripleScans | kShapes);
+
 struct Request {
   std::string_view query;
   std::map<std::string, ParameterType> parameters;
@@ -51,13 +75,21 @@ struct Request {
   // column cannot be had as the wanted type, it keeps its natural one and the caller casts it.
   std::vector<ColumnType> wanted_types;
   std::vector<OuterCondition> outer_conditions;
+  uint32_t rewrites = kAllRewrites;
 };
 
 struct Translation {
   enum class Form : uint8_t { kTable, kBoolean, kGraph };
-  std::string sql;                      // one SELECT, formatted for people
-  std::vector<Column> columns;          // as the SQL returns them
-  std::vector<std::string> parameters;  // the names behind $1, $2, ...
+  // One of the request's, or else a constant of the query. Queries that differ only in those get the same
+  // SQL.
+  struct Parameter {
+    std::string name;
+    std::string constant;  // an encoded term
+    bool operator==(const Parameter&) const = default;
+  };
+  std::string sql;                    // one SELECT, formatted for people
+  std::vector<Column> columns;        // as the SQL returns them
+  std::vector<Parameter> parameters;  // behind $1, $2, ...
   Form form = Form::kTable;
   std::vector<std::string> variables;  // of a SPARQL SELECT, as they are written
 };

@@ -29,6 +29,7 @@ class Traversal {
     if (const auto* either = step.as<step::Either>()) visit(either->branches);
     if (const auto* closure = step.as<step::Closure>()) visit(closure->pairs);
     if (const auto* walk = step.as<step::Walk>()) visit(walk->hop);
+    if (const auto* walk = step.as<step::Walk>()) visit(walk->nodes);
     if (const auto* subquery = step.as<step::Subquery>()) visit(subquery->query);
     if (const auto* extend = step.as<step::Extend>()) visit(extend->value);
     if (const auto* optional = step.as<step::Optional>()) visit(optional->pattern);

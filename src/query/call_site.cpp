@@ -43,9 +43,7 @@ List* CallSite::arguments() const {
 
 bool CallSite::has_placeholder() const {
   for (Node* argument : pg::items<Node>(arguments())) {
-    while (IsA(argument, RelabelType))
-      argument = reinterpret_cast<Node*>(castNode(RelabelType, argument)->arg);
-    if (IsA(argument, Param)) return true;
+    if (IsA(pg::without_relabeling(argument), Param)) return true;
   }
   return false;
 }

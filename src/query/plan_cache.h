@@ -1,45 +1,56 @@
 #pragma once
 
+#include <functional>
 #include <list>
-#include <optional>
+#include <memory>
 #include <string>
 
-#include "query/call_finder.h"
-#include "query/inlining.h"
+#include "pg/postgres.h"
+
+extern "C" {
+#include <nodes/parsenodes.h>
+#include <nodes/plannodes.h>
+}
 
 namespace rqlstore::query {
 
-// Planning takes longer than running a selective query, so a connection keeps the plans of recent statements
-// that have inlined calls, and drops them on the occasions when PostgreSQL drops a prepared statement's.
+// A plan for all queries of one shape. What it points to lies in its memory.
+struct SharedPlan {
+  SharedPlan();
+  ~SharedPlan();
+  SharedPlan(const SharedPlan&) = delete;
+  SharedPlan& operator=(const SharedPlan&) = delete;
+
+  MemoryContext memory;
+  std::string key;
+  const Query* statement = nullptr;  // around the translations
+  const PlannedStmt* plan = nullptr;
+  const List* calls = NIL;      // see constants.h
+  const List* estimates = NIL;  // see selectivity.h
+  bool is_valid = true;
+};
+
+// Planning takes longer than running a selective query, so a connection keeps recent plans, and drops them on
+// the occasions when PostgreSQL drops a prepared statement's.
 class PlanCache {
  public:
-  // All that a plan depends on, beyond the statement and the catalogs. Absent if it must not be kept.
-  using Key = std::optional<std::string>;
-  static Key key_of(const Planning& planning, const std::vector<FoundCall>& calls);
-
-  // A copy of the plan, with its tables locked, or null.
-  PlannedStmt* find(const Key& key, const Query& statement);
-  // A plan is only kept if this number is the same as before it was made.
-  uint64_t changes_seen() const { return changes_seen_; }
-  void add(const Key& key, const Query& statement, const PlannedStmt& plan, uint64_t changes_before);
+  // A plan that `suits` accepts, with its tables locked, or null.
+  std::shared_ptr<SharedPlan> find(const std::string& key, const Query* statement,
+                                   const std::function<bool(const SharedPlan&)>& suits);
+  void add(std::shared_ptr<SharedPlan> plan);
 
  private:
   friend PlanCache& plan_cache();
+
   struct Entry {
-    std::string key;
-    MemoryContext memory;
-    const Query* statement;
-    const PlannedStmt* plan;
+    size_t hash;
     size_t bytes;
-    bool is_valid = true;
+    std::shared_ptr<SharedPlan> plan;
   };
 
-  void watch_catalogs();
   void invalidate(Oid table);
-  void evict();
 
   std::list<Entry> entries_;  // the latest used first
-  uint64_t changes_seen_ = 0;
 };
 
 PlanCache& plan_cache();

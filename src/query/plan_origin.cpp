@@ -13,7 +13,8 @@ namespace rqlstore::query {
 namespace {
 
 // A plan has no field for an extension's use. It is copied with its range table, where an entry that no node
-// reads does no harm. Ours is a VALUES list: the statement, the cursor options, then each store and version.
+// reads does no harm. Ours is a VALUES list: the statement, the cursor options, the constants, then each
+// store and version.
 constexpr const char* kEntryName = "*rqlstore*";
 
 List* with_number(List* list, int64_t number) {
@@ -43,10 +44,10 @@ void record_origin(PlannedStmt& plan, const PlanOrigin& origin) {
     auto* entry = makeNode(RangeTblEntry);
     entry->rtekind = RTE_VALUES;
     entry->eref = makeAlias(kEntryName, NIL);
-    entry->values_lists = with_number(lappend(NIL, origin.statement), origin.cursor_options);
+    entry->values_lists =
+        lappend(with_number(lappend(NIL, origin.statement), origin.cursor_options), origin.constants);
     for (const StoreVersion& store : origin.stores) {
       entry->values_lists = with_number(with_number(entry->values_lists, store.header_table), store.version);
-      plan.relationOids = lappend_oid(plan.relationOids, store.header_table);
     }
     plan.rtable = lappend(plan.rtable, entry);
   });
@@ -54,13 +55,18 @@ void record_origin(PlannedStmt& plan, const PlanOrigin& origin) {
 
 std::optional<PlanOrigin> origin_if_outdated(const PlannedStmt& plan, Snapshot snapshot) {
   const List* values = recorded_values(plan);
-  for (int i = 2; i < list_length(values); i += 2) {
+  for (int i = 3; i < list_length(values); i += 2) {
     if (store::is_at_version(static_cast<Oid>(number_at(values, i)), number_at(values, i + 1), snapshot))
       continue;
     pg::drop_plans_on(static_cast<Oid>(number_at(values, i)));
-    return PlanOrigin{linitial_node(Query, values), static_cast<int>(number_at(values, 1)), {}};
+    return PlanOrigin{linitial_node(Query, values), static_cast<int>(number_at(values, 1)), NIL, {}};
   }
   return std::nullopt;
+}
+
+const List* recorded_constants(const PlannedStmt& plan) {
+  const List* values = recorded_values(plan);
+  return values == NIL ? NIL : static_cast<const List*>(lthird(values));
 }
 
 }  // namespace rqlstore::query

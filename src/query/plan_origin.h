@@ -23,13 +23,17 @@ struct StoreVersion {
 struct PlanOrigin {
   Query* statement;  // with its calls not inlined
   int cursor_options;
+  List* constants;  // see constants.h
   std::vector<StoreVersion> stores;
 };
 
-// Keeps the origin inside the plan, and makes PostgreSQL drop the plan when a catalogue changes.
+// Keeps the origin inside the plan.
 void record_origin(PlannedStmt& plan, const PlanOrigin& origin);
 
 // The origin of a plan that must not run in this snapshot. Absent for any other plan.
 std::optional<PlanOrigin> origin_if_outdated(const PlannedStmt& plan, Snapshot snapshot);
+
+// Empty unless the plan takes its parameters from us.
+const List* recorded_constants(const PlannedStmt& plan);
 
 }  // namespace rqlstore::query

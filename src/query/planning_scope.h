@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "pg/join_estimates.h"
+#include "pg/join_search.h"
 #include "pg/session.h"
 
 namespace rqlstore::query {
@@ -16,6 +17,7 @@ class PlanningScope {
  private:
   pg::LocalSettings settings_;
   pg::JoinEstimates join_estimates_;
+  pg::PrunedJoinSearch join_search_;
 };
 
 }  // namespace rqlstore::query

@@ -156,22 +156,20 @@ class Executor {
   Counts clear() const {
     using Scope = UpdateOperation::Scope;
     if (!may_go_on(operation_.target, true)) return {};
-    std::vector<std::string> graphs =
-        operation_.scope == Scope::kOne ? std::vector{operation_.target} : store::named_graphs(store_);
+    const bool drops = operation_.action == Action::kDrop;
+    const bool is_of_one = operation_.scope == Scope::kOne;
+    const std::vector<Id> kept = is_of_one || drops ? std::vector<Id>() : store::named_graphs(store_);
     const Counts counts = write([&](store::Writer& writer) {
       store::Pattern pattern;
-      if (operation_.scope == Scope::kAll) return Counts{0, store::remove_matching(writer, pattern)};
-      Counts sum;
-      for (const std::string& graph : graphs) {
-        pattern.graph = graph;
-        sum.removed += store::remove_matching(writer, pattern);
-      }
-      return sum;
+      if (is_of_one) pattern.graph = operation_.target;
+      return Counts{0, is_of_one || operation_.scope == Scope::kAll ? store::remove_matching(writer, pattern)
+                                                                    : store::empty_named_graphs(writer)};
     });
-    std::erase(graphs, "");
-    for (const std::string& graph : graphs)
-      operation_.action == Action::kDrop ? store::unlist_graph(store_, graph)
-                                         : store::list_graph(store_, graph);
+    if (!is_of_one) {
+      store::list_only(store_, kept);
+    } else if (!operation_.target.empty()) {
+      drops ? store::unlist_graph(store_, operation_.target) : store::list_graph(store_, operation_.target);
+    }
     return counts;
   }
 

@@ -5,14 +5,31 @@
 #include "parser/limits.h"
 #include "pg/extension.h"
 #include "pg/session.h"
-#include "query/planning_scope.h"
+#include "query/shape.h"
 #include "types/utf8.h"
 
 extern "C" {
+#include <tcop/tcopprot.h>
 #include <utils/snapmgr.h>
 }
 
 namespace rqlstore::query {
+
+namespace {
+
+pg::Prepared prepare(const Statement& statement, const store::Store& store) {
+  const char* source = DatumGetCString(pg::cstring_datum(statement.sql));
+  Shape shape(Binding::kParameters);
+  shape.add(statement, store);
+  const BoundPlan bound = shape.plan(
+      nullptr, 0, [&](std::span<Query* const> queries) { return queries[0]; },
+      [&](Query* query, ParamListInfo values) {
+        return pg::call([&] { return pg_plan_query(query, source, 0, values); });
+      });
+  return {bound.plan, source, bound.values};
+}
+
+}  // namespace
 
 Statement statement_for(const Call& call, const store::Store& store,
                         const std::optional<DeclaredColumns>& declared, Demands demands) {
@@ -25,9 +42,14 @@ Statement statement_for(const Call& call, const store::Store& store,
           arguments_for(call, translation->parameters)};
 }
 
-pg::Arguments arguments_for(const Call& call, const std::vector<std::string>& names) {
+pg::Arguments arguments_for(const Call& call,
+                            const std::vector<planner::Translation::Parameter>& parameters) {
   pg::Arguments arguments;
-  for (const std::string& name : names) {
+  for (const auto& [name, constant] : parameters) {
+    if (!constant.empty()) {
+      arguments.emplace_back(pg::extension().term_type, pg::field(pg::bytes_datum(constant)));
+      continue;
+    }
     if (!call.parameters || !call.parameters->contains(name)) {
       throw Error(sqlstate::kUndefinedParameter,
                   fmt::format("no value is given for parameter \"{}\"", utf8::excerpt(name)));
@@ -41,9 +63,7 @@ pg::Arguments arguments_for(const Call& call, const std::vector<std::string>& na
 pg::Cursor open_cursor(const store::Store& store, const std::function<Statement(Inheritance)>& write) {
   const auto open = [&](Inheritance inheritance) {
     const Statement statement = write(inheritance);
-    const PlanningScope scope({store.relid(store::Shape::kResources)});
-    return pg::Cursor(statement.sql, statement.arguments, pg::Sees::kCallingStatement,
-                      pg::Author::kTranslator);
+    return pg::Cursor([&] { return prepare(statement, store); }, pg::Sees::kCallingStatement);
   };
   const auto is_latest = [&] {
     return store::is_at_version(store.relid(store::Shape::kStore), store.version(), GetActiveSnapshot());

@@ -17,7 +17,7 @@ Statement statement_for(const Call& call, const store::Store& store,
                         const std::optional<DeclaredColumns>& declared, Demands demands);
 
 // The values of $1, $2, ..., in the current memory context.
-pg::Arguments arguments_for(const Call& call, const std::vector<std::string>& names);
+pg::Arguments arguments_for(const Call& call, const std::vector<planner::Translation::Parameter>& parameters);
 
 // Opens a cursor in the running statement's snapshot, which may be older than the links between the tables.
 // `write` is then asked for SQL that does not rely on them.

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "pg/extension.h"
 #include "pg/settings.h"
 #include "planner/parameter_uses.h"
 #include "query/error_position.h"
+#include "store/remembering_catalog.h"
 
 namespace rqlstore::query {
 namespace {
@@ -22,7 +24,10 @@ class TranslationCache {
   }
 
   void add(std::string key, const TranslationPtr& translation) {
-    const size_t bytes = key.size() + translation->sql.size() + kBytesPerEntry;
+    size_t bytes = key.size() + translation->sql.capacity() + kBytesPerEntry +
+                   translation->columns.size() * kBytesPerColumn;
+    for (const auto& parameter : translation->parameters)
+      bytes += sizeof parameter + parameter.name.size() + parameter.constant.size();
     if (bytes > kMostBytes / 4) return;
     if (bytes_ + bytes > kMostBytes) {
       entries_.clear();
@@ -35,6 +40,7 @@ class TranslationCache {
  private:
   static constexpr size_t kMostBytes = size_t{4} << 20;
   static constexpr size_t kBytesPerEntry = 512;
+  static constexpr size_t kBytesPerColumn = 128;
 
   std::unordered_map<std::string, TranslationPtr> entries_;
   size_t bytes_ = 0;
@@ -42,12 +48,12 @@ class TranslationCache {
 
 std::string key_of(const Language& language, const planner::Request& request, const store::Store& store,
                    Inheritance inheritance) {
-  std::string key = fmt::format("{} {} {} {} {} {} {} {}", language.name, store.relid(store::Shape::kStore),
-                                store.version(), store.quoted_schema(), pg::extension().quoted_schema,
-                                static_cast<int>(inheritance), request.allow_unknown_parameters,
-                                pg::settings::union_default_graph);
+  std::string key = fmt::format("{} {} {} {} {} {} {} {} {}", language.name, request.rewrites,
+                                store.relid(store::Shape::kStore), store.version(), store.quoted_schema(),
+                                pg::extension().quoted_schema, static_cast<int>(inheritance),
+                                request.allow_unknown_parameters, pg::settings::union_default_graph);
   for (const planner::ColumnType type : request.wanted_types)
-    key += fmt::format(" t{}", static_cast<int>(type));
+    key += static_cast<char>('A' + static_cast<int>(type));
   for (const planner::OuterCondition& condition : request.outer_conditions) {
     key += fmt::format(" c{}:{}{}", static_cast<int>(condition.sort), condition.column, condition.symbol);
   }
@@ -64,6 +70,7 @@ std::string key_of(const Language& language, const planner::Request& request, co
 planner::Request request_for(const Call& call) {
   planner::Request request;
   request.query = call.text;
+  request.rewrites = pg::settings::rewrites;
   request.allow_unknown_parameters = !call.parameters;
   if (!call.parameters) return request;
   for (const auto& [name, value] : *call.parameters) {
@@ -81,12 +88,21 @@ planner::Request request_for(const Call& call) {
 TranslationPtr translate(const Call& call, const store::Store& store, const Demands& demands) {
   static TranslationCache cache;
   planner::Request request = request_for(call);
-  request.wanted_types = demands.wanted_types;
   request.outer_conditions = demands.outer_conditions;
+  request.rewrites &= demands.rewrites;
   std::string key = key_of(*call.language, request, store, demands.inheritance);
-  if (TranslationPtr known = cache.find(key)) return known;
+  // SELECT * has been translated once to learn its columns, and now asks for just those.
+  TranslationPtr known = cache.find(key);
+  if (known && (demands.wanted_types.empty() ||
+                std::ranges::equal(known->columns, demands.wanted_types, {}, &planner::Column::type)))
+    return known;
+  if (!demands.wanted_types.empty()) {
+    request.wanted_types = demands.wanted_types;
+    key = key_of(*call.language, request, store, demands.inheritance);
+    if ((known = cache.find(key))) return known;
+  }
 
-  store::StoreCatalog catalog(store, demands.inheritance);
+  store::RememberingCatalog catalog(store, demands.inheritance);
   TranslationPtr translation = with_error_position(call, [&] {
     return std::make_shared<const planner::Translation>(call.language->translate(request, catalog));
   });

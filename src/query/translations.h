@@ -15,6 +15,7 @@ struct Demands {
   std::vector<planner::ColumnType> wanted_types = {};
   std::vector<planner::OuterCondition> outer_conditions = {};
   Inheritance inheritance = Inheritance::kAllowed;
+  uint32_t rewrites = planner::kAllRewrites;
 };
 
 planner::Request request_for(const Call& call);

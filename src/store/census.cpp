@@ -64,6 +64,7 @@ std::string rows_of(const Store& store, std::string_view columns, std::string_vi
 }
 
 bool any_table(const TableInfo& /*table*/) { return true; }
+bool has_named_graphs(const TableInfo& table) { return (table.features & kNamedGraphs) != 0; }
 
 int64_t count_bytes(const Store& store) {
   std::vector<Id> relids;
@@ -160,13 +161,21 @@ int64_t count_extent(const Store& store, Sort sort, Id id, bool direct) {
 }
 
 int64_t count_graph(const Store& store, Id graph) {
-  const auto has_named_graphs = [](const TableInfo& table) { return (table.features & kNamedGraphs) != 0; };
   return count_rows(
       store,
       graph == kUnnamedGraph
           ? rows_of(store, "", "origin IS NULL AND (graphs IS NULL OR graphs[1] = $1)", any_table)
-          : rows_of(store, "", "graphs @> ARRAY[$1]", has_named_graphs),
+          : rows_of(store, "", "origin IS NULL AND graphs @> ARRAY[$1]", has_named_graphs),
       {graph});
+}
+
+std::unordered_map<Id, int64_t> count_named_graphs(const Store& store) {
+  std::unordered_map<Id, int64_t> counts;
+  const std::string rows = rows_of(store, "unnest(graphs) AS graph", "origin IS NULL", has_named_graphs);
+  if (rows.empty()) return counts;
+  query_as_owner(store, fmt::format("SELECT graph, count(*) FROM ({}) AS counted GROUP BY graph", rows), {},
+                 [&](const pg::Row& row) { counts[row.bigint(0)] = row.bigint(1); });
+  return counts;
 }
 
 }  // namespace rqlstore::store::census

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string_view>
+#include <unordered_map>
 
 #include "pg/result_set.h"
 #include "store/store.h"
@@ -18,5 +19,7 @@ int64_t count(const Store& store, std::string_view what);
 // A member that the extent has through several subclasses or subproperties counts once.
 int64_t count_extent(const Store& store, Sort sort, Id id, bool direct);
 int64_t count_graph(const Store& store, Id graph);
+// The same for all named graphs that have any triples, in one pass.
+std::unordered_map<Id, int64_t> count_named_graphs(const Store& store);
 
 }  // namespace rqlstore::store::census

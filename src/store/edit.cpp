@@ -39,4 +39,15 @@ int64_t remove_matching(Writer& writer, const Pattern& pattern) {
   return edit.finish();
 }
 
+int64_t empty_named_graphs(Writer& writer) {
+  const pg::FreshSnapshot snapshot;
+  Matches matches(writer.store(), {});
+  Edit edit(writer, Edit::Action::kRemove);
+  for (pg::ScratchMemory row_memory; auto triple = matches.next(); row_memory.reset()) {
+    std::erase(triple->graphs, kUnnamedGraph);
+    edit.put_everywhere(*triple);
+  }
+  return edit.finish();
+}
+
 }  // namespace rqlstore::store

@@ -28,5 +28,6 @@ class Edit {
 
 // Removes the matching triples from the pattern's graph, or from every graph. Returns how many left one.
 int64_t remove_matching(Writer& writer, const Pattern& pattern);
+int64_t empty_named_graphs(Writer& writer);
 
 }  // namespace rqlstore::store

@@ -21,12 +21,21 @@ bool has_graph(const Store& store, std::string_view uri) {
                      {id_of(store, uri)}) > 0;
 }
 
-std::vector<std::string> named_graphs(const Store& store) {
-  std::vector<std::string> uris;
-  pg::execute(fmt::format("SELECT r.uri FROM {} AS g, {} AS r WHERE r.id OPERATOR(pg_catalog.=) g.id",
-                          store.table("_graphs"), store.table(Shape::kResources)),
-              {}, [&](const pg::Row& row) { uris.emplace_back(row.text(0)); });
-  return uris;
+std::vector<Id> named_graphs(const Store& store) {
+  std::vector<Id> ids;
+  pg::execute("SELECT id FROM " + store.table("_graphs"), {},
+              [&](const pg::Row& row) { ids.push_back(row.bigint(0)); });
+  return ids;
+}
+
+void list_only(const Store& store, const std::vector<Id>& graphs) {
+  const pg::AsOwner owner(store.relid(Shape::kStore));
+  pg::execute(
+      fmt::format("DELETE FROM {} AS g WHERE NOT EXISTS (SELECT FROM unnest($1) AS kept WHERE kept = g.id)",
+                  store.table("_graphs")),
+      {graphs});
+  pg::execute(fmt::format("INSERT INTO {} SELECT unnest($1) ON CONFLICT DO NOTHING", store.table("_graphs")),
+              {graphs});
 }
 
 void list_graph(const Store& store, std::string_view uri) {

@@ -11,7 +11,9 @@
 namespace rqlstore::store {
 
 bool has_graph(const Store& store, std::string_view uri);
-std::vector<std::string> named_graphs(const Store& store);
+std::vector<Id> named_graphs(const Store& store);
+// Makes these the listed graphs. The others must be empty.
+void list_only(const Store& store, const std::vector<Id>& graphs);
 
 void list_graph(const Store& store, std::string_view uri);
 // The graph must be empty.

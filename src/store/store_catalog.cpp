@@ -167,7 +167,12 @@ Extent StoreCatalog::extent(const planner::Entry& entry, bool direct) {
     }
     member_count += share.member_count;
     extent.kinds |= share.kinds;
-    extent.rows += std::max(pg::estimated_rows(relid_of(store_.schema(), info)), 1.0);
+    const Oid relid = relid_of(store_.schema(), info);
+    extent.rows += std::max(pg::estimated_rows(relid), 1.0);
+    if (sort == Sort::kClass) continue;
+    extent.subjects += pg::estimated_distinct_values(relid, StatementColumn::kSubject);
+    extent.objects +=
+        pg::estimated_distinct_values(relid, StatementColumn::kObject) + pg::estimated_distinct_keys(relid);
   }
   extent.may_repeat = member_count > 1;
 
@@ -201,20 +206,31 @@ uint32_t StoreCatalog::all_kinds() {
   return *all_kinds_;
 }
 
-std::vector<std::string> StoreCatalog::tables_with(Feature feature) const {
-  std::vector<std::string> names;
-  for (const auto& [number, info] : read_tables(store_, kRead)) {
-    if ((info.features & feature) != 0) names.push_back(store_.table(info.name));
+bool StoreCatalog::has_links(planner::Hierarchy hierarchy) {
+  const pg::Table table = store_.read(entries_shape(sort_of(hierarchy)));
+  pg::Scan scan(table);
+  while (const pg::Row* row = scan.next()) {
+    if (row->ids(EntryColumn::kAncestors).size() > 1) return true;
   }
-  return names;
+  return false;
 }
 
-std::vector<std::string> StoreCatalog::tables_with_objects(bool literal) {
-  return tables_with(literal ? kLiterals : kResourceObjects);
+double StoreCatalog::all_rows(planner::Hierarchy hierarchy) {
+  double rows = 0;
+  for (const auto& [number, info] : read_tables(store_, kRead)) {
+    if (info.sort == sort_of(hierarchy) && (info.features & kRows) != 0)
+      rows += std::max(pg::estimated_rows(relid_of(store_.schema(), info)), 1.0);
+  }
+  return rows;
 }
+
+bool StoreCatalog::is_extension_current() { return pg::extension().function("rdf_in_graph") != InvalidOid; }
 
 // Unlike the list of graphs, the features change only with the catalogue's version.
-bool StoreCatalog::has_named_graphs() { return !tables_with(kNamedGraphs).empty(); }
+bool StoreCatalog::has_named_graphs() {
+  return std::ranges::any_of(read_tables(store_, kRead),
+                             [](const auto& table) { return (table.second.features & kNamedGraphs) != 0; });
+}
 
 bool StoreCatalog::default_graph_is_union() { return pg::settings::union_default_graph; }
 

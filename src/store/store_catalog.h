@@ -26,13 +26,15 @@ class StoreCatalog : public planner::Catalog {
   std::optional<std::string> namespace_uri(std::string_view prefix) override;
   std::map<std::string, std::string> views() override;
   planner::Extent extent(const planner::Entry& entry, bool direct) override;
-  std::vector<std::string> tables_with_objects(bool literal) override;
+  bool has_links(planner::Hierarchy hierarchy) override;
+  double all_rows(planner::Hierarchy hierarchy) override;
   uint32_t all_kinds() override;
   bool has_several_domains_or_ranges() override;
   bool shows_hierarchy() override { return store_.inference() != "none"; }
   bool shows_reflexive_links() override { return shows_hierarchy() && store_.inference() != "hierarchy"; }
   bool has_named_graphs() override;
   bool default_graph_is_union() override;
+  bool is_extension_current() override;
   std::optional<std::string> sql_type_of(const std::string& expression) override;
   void check_interrupts() override { pg::check_interrupts(); }
 
@@ -40,7 +42,6 @@ class StoreCatalog : public planner::Catalog {
   bool has_resolved_sql_function() const { return has_resolved_sql_function_; }
 
  private:
-  std::vector<std::string> tables_with(Feature feature) const;
   TableInfo table(TableNumber number) const;
 
   const Store& store_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "types/common_datatypes.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore {
@@ -56,6 +57,8 @@ void append_encoded(std::string& out, const TermView& term) {
   }
   out += term.text;
 }
+
+std::span<const std::string_view> common_datatypes() { return kCommonDatatypes; }
 
 std::string encode(const TermView& term) {
   std::string out;

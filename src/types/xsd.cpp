@@ -6,7 +6,10 @@
 #include <cmath>
 #include <limits>
 #include <string>
+#include <utility>
+#include <vector>
 
+#include "types/common_datatypes.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::xsd {
@@ -55,12 +58,26 @@ constexpr size_t kLongestNumber = 16000;
 constexpr int64_t kEarliestTime = -211813488000000000;
 constexpr int64_t kEndOfTime = 9223371331200000000;
 
-const Datatype* find_datatype(std::string_view uri) {
+const Datatype* search_datatypes(std::string_view uri) {
   if (!uri.starts_with(vocabulary::kXsd)) return nullptr;
   uri.remove_prefix(vocabulary::kXsd.size());
   const auto* found = std::find_if(kDatatypes.begin(), kDatatypes.end(),
                                    [uri](const Datatype& datatype) { return datatype.name == uri; });
   return found == kDatatypes.end() ? nullptr : found;
+}
+
+// A stored term of a common datatype is decoded to the very same characters, which need not be compared.
+const Datatype* find_datatype(std::string_view uri) {
+  static const auto kCommon = [] {
+    std::vector<std::pair<std::string_view, const Datatype*>> common;
+    for (const std::string_view known : common_datatypes())
+      common.emplace_back(known, search_datatypes(known));
+    return common;
+  }();
+  for (const auto& [known, datatype] : kCommon) {
+    if (known.data() == uri.data() && known.size() == uri.size()) return datatype;
+  }
+  return search_datatypes(uri);
 }
 
 // Returns whether the sign was a minus.

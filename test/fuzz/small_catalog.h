@@ -49,7 +49,9 @@ class SmallCatalog : public planner::Catalog {
     if (entry.uri == "e:n") extent.kinds = xsd::kTypedInteger;
     return extent;
   }
-  std::vector<std::string> tables_with_objects(bool /*literal*/) override { return {"t1", "t2"}; }
+  bool has_links(Hierarchy /*hierarchy*/) override { return true; }
+  double all_rows(Hierarchy /*hierarchy*/) override { return 100; }
+  bool is_extension_current() override { return true; }
   uint32_t all_kinds() override {
     return xsd::kResource | xsd::kTypedInteger | xsd::kUntypedText | xsd::kUntypedInteger;
   }

@@ -10,27 +10,6 @@
 
 namespace rqlstore::planner::from_sparql {
 
-namespace {
-
-bool is_constant(const Node* node) {
-  return node->kind == Kind::kIri || node->kind == Kind::kPrefixedName || node->kind == Kind::kLiteral;
-}
-
-// Whether a triple of the group names a resource or a value, other than a class, to start from.
-bool is_selective(const Node* group) {
-  const auto has_object = [](const Node* property) {
-    const std::string& predicate = (*property)[0].text;
-    return predicate != vocabulary::kType && predicate != "type" && is_constant(property->children.back());
-  };
-  return std::any_of(group->children.begin(), group->children.end(), [&](const Node* element) {
-    if (element->kind != Kind::kTriples) return false;
-    const std::vector<const Node*>& properties = (*element)[1].children;
-    return is_constant(element->children[0]) || std::any_of(properties.begin(), properties.end(), has_object);
-  });
-}
-
-}  // namespace
-
 Solutions Translator::group(const Node& group, const Solutions* partner, bool is_inner_join) {
   Solutions solutions{.partner = partner, .is_inner_join = is_inner_join};
   add_elements(solutions, group);
@@ -145,15 +124,10 @@ void Translator::add_minus(Solutions& solutions, const Node& group) {
 }
 
 void Translator::add_union(Solutions& solutions, const Node& alternatives) {
-  // A union that shares variables is evaluated for each solution before it, which a small one had better not
-  // be.
-  const bool stands_alone =
-      std::all_of(alternatives.children.begin(), alternatives.children.end(), is_selective);
   std::vector<Solutions> branches;
   std::map<std::string, std::vector<Binding>> columns;
   for (const Node* branch : alternatives.children) {
-    for (const auto& [name, binding] :
-         branches.emplace_back(group(*branch, stands_alone ? nullptr : &solutions)).bindings)
+    for (const auto& [name, binding] : branches.emplace_back(group(*branch)).bindings)
       columns[name].push_back(binding);
     require_width(columns.size(), branch->offset);
     // Every branch gets every column, and a wide one counts as several.
@@ -161,23 +135,18 @@ void Translator::add_union(Solutions& solutions, const Node& alternatives) {
   }
   Projection projection;
   std::vector<Field> fields;
-  Solutions known;
   for (const auto& [name, bindings] : columns) {
-    const Binding* outer = shared(solutions, name);
     Binding column = bindings.front();
     column.is_certain = bindings.size() == branches.size();
-    bool is_outer = outer != nullptr && outer->expr->op == Op::kVariable;
+
     std::vector<ExprPtr> exprs;
     for (const Binding& binding : bindings) {
       column.is_certain &= binding.is_certain;
       if (binding.node_of != column.node_of) column.node_of = 0;
-      is_outer = is_outer && binding.expr->variable == outer->expr->variable;
+
       exprs.push_back(binding.expr);
     }
-    if (is_outer && column.is_certain) {
-      known.bindings[name] = {outer->expr, true, column.offset, column.node_of};
-      continue;
-    }
+
     fields.push_back({name, type_of_any(exprs)});
     projection.columns.push_back(std::move(column));
   }
@@ -194,7 +163,6 @@ void Translator::add_union(Solutions& solutions, const Node& alternatives) {
   }
   projection.query = make_query({std::move(operation), std::move(fields)});
   join(solutions, projection);
-  join(solutions, std::move(known));
 }
 
 // The group does not see the graph's variable: the two are joined afterwards.

@@ -22,9 +22,12 @@ Value Generator::aggregate(const Aggregate& aggregate, const std::vector<Value>&
   const char* distinct = aggregate.distinct ? "DISTINCT " : "";
   const char* extreme = aggregate.function == Function::kMinimum ? "min" : "max";
   if (aggregate.function == Function::kCount) {
+    if (!aggregate.distinct && !input.nullable) return result;
     const std::string counted = input.form == Form::kId     ? input.id
-                                : input.form == Form::kPair ? dialect_.term(input)
-                                                            : input.sql;
+                                : input.form != Form::kPair ? input.sql
+                                : aggregate.distinct
+                                    ? dialect_.term(input)
+                                    : fmt::format("NULLIF({}, TRUE)", dialect_.is_null(input));
     result.sql = fmt::format("pg_catalog.count({}{})::numeric", distinct, counted);
   } else if (aggregate.function == Function::kSum) {
     result.sql = fmt::format("COALESCE(pg_catalog.sum({}{}), 0)", distinct, dialect_.numeric(input));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,8 +36,12 @@ struct Block {
   std::vector<Variable> bound;
   // Those of them that were read from the graphs of a row.
   std::vector<Variable> known_graphs;
+  // Variables from outside that equal one of its columns, with their values outside. Absent unless its steps
+  // are being added.
+  std::optional<std::map<Variable, Value>> imported;
   // Whether one solution can be in several rows.
   bool may_repeat = false;
+  size_t semi_joins = 0;
   // The aliases of the catalogue rows that are joined already, by hierarchy and id.
   std::map<std::pair<Hierarchy, std::string>, std::string> catalogue_rows;
 };

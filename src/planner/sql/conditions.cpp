@@ -1,4 +1,6 @@
 // Expressions that give a truth value.
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "planner/sql/generator.h"
@@ -33,6 +35,8 @@ std::string Generator::condition(const ExprPtr& expr) {
       return fmt::format("NOT ({})", condition(arguments[0]));
     case Op::kKeyRange:
       return key_range(*expr);
+    case Op::kSameKey:
+      return same_key(*expr);
     case Op::kIsTrue:
     case Op::kIsNotTrue: {
       std::string operand = condition(arguments[0]);
@@ -60,6 +64,21 @@ std::string Generator::condition(const ExprPtr& expr) {
 }
 
 std::string Generator::connective(const Expr& expr) {
+  // A list of classes or properties is one test, which PostgreSQL can hash.
+  const auto is_of_entry = [&](const ExprPtr& way) {
+    const Expr& first = *expr.arguments[0];
+    return way->op == Op::kSameTerm && first.op == Op::kSameTerm && way->arguments[0]->op == Op::kVariable &&
+           first.arguments[0]->op == Op::kVariable &&
+           way->arguments[0]->variable == first.arguments[0]->variable && way->arguments[1]->id != 0;
+  };
+  if (expr.op == Op::kOr && expr.arguments.size() > 1 &&
+      std::all_of(expr.arguments.begin(), expr.arguments.end(), is_of_entry)) {
+    std::vector<Id> ids;
+    ids.reserve(expr.arguments.size());
+    for (const ExprPtr& way : expr.arguments) ids.push_back(way->arguments[1]->id);
+    return fmt::format("{} = ANY ({})", dialect_.id(evaluate(expr.arguments[0]->arguments[0])),
+                       id_array(ids));
+  }
   std::vector<std::string> operands;
   operands.reserve(expr.arguments.size());
   for (const ExprPtr& argument : expr.arguments) operands.push_back(condition(argument));
@@ -81,12 +100,21 @@ std::string Generator::same_term(const Value& left, const Value& right, bool is_
     return fmt::format("{} = {}", left.sql, right.sql);
   }
   if ((left.kinds == xsd::kResource || right.kinds == xsd::kResource) && (left.has_id() || right.has_id())) {
-    // In a subquery a constant is looked up once, not for each row.
+    // In a subquery a constant is looked up once, not for each row. One of a shape is looked up beforehand.
     const auto id = [&](const Value& value) {
-      return is_filter && value.constant && !value.has_id() ? fmt::format("(SELECT {})", dialect_.id(value))
-                                                            : dialect_.id(value);
+      const bool is_repeated = is_filter && value.constant && !value.has_id() && (rewrites_ & kShapes) == 0;
+      return is_repeated ? fmt::format("(SELECT {})", dialect_.id(value)) : dialect_.id(value);
     };
     return fmt::format("{} = {}", id(left), id(right));
+  }
+  if (left.form == Form::kPair && right.form == Form::kPair) {
+    // One number that can be hashed, without a look at the dictionary.
+    const auto key = [&](const Value& pair) {
+      return fmt::format("COALESCE({}, {})", pair.id, dialect_.call("rdf_uri_key", pair.sql));
+    };
+    return fmt::format("({} = {} AND COALESCE({} = {}, {}::{} OPERATOR({}) {}::{}))", key(left), key(right),
+                       left.id, right.id, left.sql, dialect_.ours("rdf_term"), dialect_.ours("="), right.sql,
+                       dialect_.ours("rdf_term"));
   }
   const bool of_literals = (left.kinds & right.kinds & xsd::kResource) == 0;
   const auto term = [&](const Value& value) {
@@ -166,6 +194,28 @@ std::string Generator::key_range(const Expr& expr) {
                                        : expr.text[0] == '<' ? " <= " + highest
                                        : is_number ? fmt::format(" BETWEEN {} AND {}", lowest, highest)
                                                    : " = " + lowest);
+}
+
+std::string Generator::same_key(const Expr& expr) {
+  const Value left = evaluate(expr.arguments[0]);
+  const Value right = evaluate(expr.arguments[1]);
+  const auto either_is = [&](uint32_t allowed) {
+    return kinds::within(expr.arguments[0]->type.kinds, allowed) ||
+           kinds::within(expr.arguments[1]->type.kinds, allowed);
+  };
+  const bool has_doubles =
+      ((expr.arguments[0]->type.kinds | expr.arguments[1]->type.kinds) & xsd::kTypedDouble) != 0;
+  // The keys of the indexes where they will do.
+  const char* key = either_is(kinds::kString)                                            ? "rdf_text_key"
+                    : either_is(xsd::kTypedInteger | xsd::kTypedDecimal) && !has_doubles ? "rdf_number_key"
+                    : either_is(xsd::kTypedDate | xsd::kTypedDateTime)                   ? "rdf_time_key"
+                                                                                         : nullptr;
+  const auto key_of = [&](const Value& value) {
+    if (key != nullptr) return dialect_.call(key, dialect_.term(value.narrowed(kinds::kLiteral)));
+    return dialect_.call("rdf_uri_key",
+                         dialect_.call("sparql_call", "'equality-key', " + dialect_.term(value)));
+  };
+  return fmt::format("{} = {}", key_of(left), key_of(right));
 }
 
 std::string Generator::like(const Expr& expr) {

@@ -19,7 +19,7 @@ Value Generator::evaluate(const ExprPtr& expr) {
       break;
     }
     case Op::kConstant:
-      value = dialect_.constant(expr);
+      value = constant(expr);
       break;
     case Op::kParameter:
       value = parameter(expr);
@@ -66,9 +66,23 @@ Value Generator::evaluate(const ExprPtr& expr) {
   return value;
 }
 
+// Classes and properties decide which tables are read, and so are part of a query's shape.
+Value Generator::constant(const ExprPtr& expr) {
+  constexpr size_t kMostParameters = 256;
+  const bool is_of_shape = expr->id != 0 || !expr->fallback.empty() || expr->type.kinds == xsd::kTypedBoolean;
+  if ((rewrites_ & kShapes) == 0 || is_of_shape || parameters_.size() >= kMostParameters)
+    return dialect_.constant(expr);
+  Value value = parameter(expr);
+  value.nullable = false;
+  value.is_hidden = true;
+  return value;
+}
+
 Value Generator::parameter(const ExprPtr& expr) {
-  const size_t position = std::find(parameters_.begin(), parameters_.end(), expr->text) - parameters_.begin();
-  if (position == parameters_.size()) parameters_.push_back(expr->text);
+  const auto wanted = expr->op == Op::kParameter ? Translation::Parameter{expr->text, {}}
+                                                 : Translation::Parameter{{}, expr->text};
+  const size_t position = std::find(parameters_.begin(), parameters_.end(), wanted) - parameters_.begin();
+  if (position == parameters_.size()) parameters_.push_back(wanted);
   const std::string sql = fmt::format("${}::{}", position + 1, dialect_.ours("rdf_term"));
   return {.sql = sql, .kinds = expr->type.kinds, .simple = true, .constant = expr};
 }
@@ -117,6 +131,18 @@ Value Generator::evaluate_function(const Expr& expr) {
 }
 
 Value Generator::evaluate_builtin(const Expr& expr) {
+  if (expr.op == Op::kBuiltinTest && expr.text == "isliteral" && expr.arguments[0]->op == Op::kVariable) {
+    // The form tells, and no URI has to be looked up.
+    const Value term = evaluate(expr.arguments[0]);
+    if (term.has_id()) {
+      const std::string literal =
+          term.form == Form::kPair ? fmt::format(" WHEN {} IS NOT NULL THEN TRUE", term.sql) : "";
+      return {Form::kBoolean,
+              fmt::format("CASE WHEN {} IS NOT NULL THEN FALSE{} END", term.id, literal),
+              {},
+              expr.type.kinds};
+    }
+  }
   std::vector<std::string> arguments = {quote_string(expr.text)};
   for (const ExprPtr& argument : expr.arguments) arguments.push_back(dialect_.term(evaluate(argument)));
   Value value{.form = expr.op == Op::kBuiltinTest ? Form::kBoolean : Form::kTerm, .kinds = expr.type.kinds};

@@ -8,6 +8,7 @@
 #include "parser/limits.h"
 #include "planner/outer_conditions.h"
 #include "planner/parameter_uses.h"
+#include "planner/rewrite/rewrite.h"
 #include "planner/sql/generator.h"
 #include "planner/sql/text.h"
 #include "types/error.h"
@@ -106,7 +107,9 @@ void Generator::check_size(const std::string& sql) {
 
 Translation generate(const QueryPtr& query, Schema& schema, const Request& request) {
   check_parameter_uses(*query, request, schema);
-  return Generator(schema).statement(*with_outer_conditions(query, request), request.wanted_types);
+  const QueryPtr prepared =
+      rewrite::rewritten(with_outer_conditions(query, request), schema, request.rewrites);
+  return Generator(schema, request.rewrites).statement(*prepared, request.wanted_types);
 }
 
 }  // namespace rqlstore::planner::sql

@@ -7,14 +7,17 @@
 
 #include "planner/schema.h"
 #include "planner/sql/block.h"
+#include "planner/triple_scan.h"
 
 namespace rqlstore::planner::sql {
 
-// Writes the SQL for one query. Every method that returns a condition returns one that may stand as an
-// operand of AND, and no value that is not simple is written twice, so the SQL grows in step with the query.
+// Writes the SQL for one query that rewrite/ has prepared. Every method that returns a condition returns one
+// that may stand as an operand of AND, and no value that is not simple is written twice, so the SQL grows in
+// step with the query.
 class Generator {
  public:
-  explicit Generator(Schema& schema) : schema_(schema), dialect_(schema.catalog()) {}
+  Generator(Schema& schema, uint32_t rewrites)
+      : schema_(schema), dialect_(schema.catalog()), rewrites_(rewrites) {}
 
   Translation statement(const Query& query, const std::vector<ColumnType>& wanted_types);
 
@@ -36,7 +39,6 @@ class Generator {
     ExprPtr variable;
   };
   struct Reach;
-  class Scheduler;
 
   // generate.cpp
   std::string new_alias(std::string_view name);
@@ -54,7 +56,7 @@ class Generator {
   std::vector<Exports> align(std::vector<std::vector<Value>>& rows, const Query& query, Table& table);
   void remove_repeats(Block& block, Use use);
   std::vector<std::string> sort_keys(const Select& select);
-  std::string row_count(const ExprPtr& amount);
+  std::string row_count(const ExprPtr& amount, bool is_limit);
 
   // aggregates.cpp
   Value aggregate(const Aggregate& aggregate, const std::vector<Value>& inputs);
@@ -67,38 +69,33 @@ class Generator {
   void unify(Block& block, const ExprPtr& operand, const Value& value);
   ExprPtr temporary(Type type = {});
   void add(Block& block, const step::Subquery& subquery, const Operands& operands);
-  void add_rows(Block& block, const Query& query, const Operands& operands, bool is_bag);
+  [[noreturn]] static void add(Block& block, const step::Either& either, const Operands& operands);
   void add(Block& block, const step::Extend& extend, const Operands& operands);
   void add(Block& block, const step::Optional& optional, const Operands& operands);
   void add(Block& block, const step::Filter& filter, const Operands& operands);
 
-  // data_steps.cpp. `ceiling` is a class or property that the unknown one is known to be below.
-  void add(Block& block, const step::Instance& instance, const Operands& operands,
-           const Entry* ceiling = nullptr);
-  void add(Block& block, const step::Triple& triple, const Operands& operands,
-           const Entry* ceiling = nullptr);
+  // data_steps.cpp
+  void add(Block& block, const step::Instance& instance, const Operands& operands);
+  void add(Block& block, const step::Triple& triple, const Operands& operands);
+  void add(Block& block, const step::Statement& statement, const Operands& operands);
   void add(Block& block, const step::Described& described, const Operands& operands);
   void add_named_instance(Block& block, const Entry& cls, const step::Instance& instance,
                           const ExprPtr& resource);
   void add_named_triple(Block& block, const Entry& property, const step::Triple& triple,
                         const Operands& operands);
   void add_types(Block& block, const Entry& type, const step::Triple& triple, const Operands& operands);
-  bool reads_types(const ExprPtr& property);
   void add_nothing(Block& block, const Operands& operands);
-  std::string scan(Block& block, const Entry& entry, bool direct, const Graphs& graphs = {});
-  std::string scan_root(Block& block, Hierarchy hierarchy, const Entry* ceiling);
-  std::string scan_for_object(Block& block, const Value& object);
-  std::string rows_about(Block& block, Hierarchy hierarchy, const std::string& id);
   std::string is_below(Hierarchy hierarchy, const std::string& lower, const std::string& upper);
 
-  // graph_steps.cpp
+  // scans.cpp
   void add(Block& block, const step::Graph& graph, const Operands& operands);
-  void add(Block& block, const step::Statement& statement, const Operands& operands);
-  void add(Block& block, const step::Either& either, const Operands& operands);
+  std::string scan(Block& block, const Entry& entry, bool direct, const Graphs& graphs = {});
+  std::string scan_triples(Block& block, TripleScan what, const Graphs& graphs, const ExprPtr& subject,
+                           const ExprPtr& object);
+  std::string all_tables(Block& block, TripleScan what, const ExprPtr& subject);
+  std::string rows_about(Block& block, const std::string& id);
   void restrict_to(Block& block, const std::string& alias, const Graphs& graphs);
   bool binds_graph(const Graphs& graphs) const;
-  std::vector<Pattern> implied_by_hierarchies(const Graphs& graphs, const Operands& operands);
-  Operands unbound_among(const Operands& operands) const;
 
   // schema_steps.cpp
   void add(Block& block, const step::Listed& listed, const Operands& operands);
@@ -120,8 +117,9 @@ class Generator {
   void add_within_links(Block& block, Hierarchy hierarchy, const Operands& operands);
   void add(Block& block, const step::Walk& walk, const Operands& operands);
   Reach reach(const step::Walk& walk, const ExprPtr& start, const ExprPtr& end);
-  Rows hop(const step::Walk& walk, const std::optional<Value>& from, bool backward);
-  Rows node_rows(const step::Statement& statements, const std::optional<Value>& node, bool as_subject);
+  Rows hop(const step::Walk& walk, const std::optional<Value>& from);
+  Rows node_rows(const step::Walk& walk, const Pattern& nodes, const std::optional<Value>& node);
+  Table united(std::vector<Rows>& branches, std::string_view keyword);
   Value join_reach(Block& block, Reach& reach);
 
   // expressions.cpp
@@ -130,6 +128,7 @@ class Generator {
   Value evaluate_subquery(const Expr& expr);
   Value evaluate_builtin(const Expr& expr);
   Value evaluate_choice(const Expr& expr);
+  Value constant(const ExprPtr& expr);
   Value parameter(const ExprPtr& expr);
   Value sql_call(const Expr& expr);
   std::string json_tuple(const std::vector<std::string>& members) const;
@@ -144,6 +143,7 @@ class Generator {
   std::string different_term(const Value& left, const Value& right);
   std::string compare(const Expr& expr);
   std::string key_range(const Expr& expr);
+  std::string same_key(const Expr& expr);
   std::string like(const Expr& expr);
   std::string with_key_test(std::string exact, const Value& left, std::string_view symbol, const Value& right,
                             uint32_t domains);
@@ -151,7 +151,8 @@ class Generator {
   Schema& schema_;
   Dialect dialect_;
   std::unordered_map<Variable, Binding> bindings_;
-  std::vector<std::string> parameters_;
+  uint32_t rewrites_;
+  std::vector<Translation::Parameter> parameters_;
   size_t aliases_ = 0;
   size_t evaluations_ = 0;
   // Counts down, away from the front end's numbers.

@@ -1,16 +1,24 @@
 // Variables, and the steps that read no table of their own.
+#include <algorithm>
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "planner/sql/generator.h"
-#include "planner/sql/scheduler.h"
 #include "planner/sql/text.h"
+#include "types/error.h"
 
 namespace rqlstore::planner::sql {
 
 // The pattern's variables stay bound until release().
 Block Generator::block_of(const Pattern& pattern) {
   Block block;
-  Scheduler(*this, block).run(pattern);
+  block.imported.emplace();
+  for (const Step& step : pattern)
+    std::visit([&](const auto& what) { add(block, what, step.operands); }, step.what);
+  for (auto& [variable, outside] :
+       std::exchange(block.imported, std::nullopt).value_or(std::map<Variable, Value>()))
+    bindings_.at(variable).value = std::move(outside);
   return block;
 }
 
@@ -28,6 +36,12 @@ void Generator::unify(Block& block, const ExprPtr& operand, const Value& value) 
     const Value known =
         operand->op == Op::kVariable ? bindings_.at(operand->variable).value : evaluate(operand);
     block.require(same_term(value, known, false));
+    // PostgreSQL does not conclude across an outer join that two columns which equal a third are equal.
+    const bool is_imported = operand->op == Op::kVariable && !known.constant && known.form == Form::kId &&
+                             value.form == Form::kId &&
+                             std::count(block.bound.begin(), block.bound.end(), operand->variable) == 0;
+    if (is_imported && block.imported && block.imported->emplace(operand->variable, known).second)
+      bindings_.at(operand->variable).value = value;
     return;
   }
   bindings_.emplace(operand->variable, Binding{value, operand});
@@ -43,13 +57,14 @@ void Generator::add(Block& block, const step::Subquery& subquery, const Operands
   const auto* operation = std::get_if<SetOperation>(&query.what);
   const bool is_set = std::holds_alternative<Group>(query.what) ||
                       (operation != nullptr && operation->kind != SetOperation::Kind::kUnionAll);
-  add_rows(block, query, operands, !is_set);
-}
-
-void Generator::add_rows(Block& block, const Query& query, const Operands& operands, bool is_bag) {
+  const bool is_bag = !is_set && !subquery.is_set;
   const Table table = table_of(query, Use::kBag);
   block.from.push_back({.sql = nested(table.sql), .alias = table.alias, .lateral = true, .is_bag = is_bag});
   for (size_t i = 0; i < operands.size(); ++i) unify(block, operands[i], table.values[i]);
+}
+
+void Generator::add(Block& /*block*/, const step::Either& /*either*/, const Operands& /*operands*/) {
+  throw Error(sqlstate::kInternalError, "a query was not rewritten");
 }
 
 void Generator::add(Block& block, const step::Extend& extend, const Operands& operands) {
@@ -63,6 +78,7 @@ void Generator::add(Block& block, const step::Extend& extend, const Operands& op
     block.from.push_back(
         {.sql = nested(let.render(exports.columns())), .alias = exports.alias(), .lateral = true});
   }
+  if (extend.is_required && value.nullable) block.require("NOT " + dialect_.is_null(value));
   unify(block, operands[0], value);
 }
 
@@ -82,7 +98,12 @@ void Generator::add(Block& block, const step::Optional& optional, const Operands
 }
 
 void Generator::add(Block& block, const step::Filter& filter, const Operands& /*operands*/) {
-  block.require(condition(filter.condition));
+  // Each EXISTS in a WHERE becomes a join, and the time to plan joins grows fast.
+  constexpr size_t kMostSemiJoins = 24;
+  std::string sql = condition(filter.condition);
+  const bool is_join = sql.starts_with("EXISTS") || sql.starts_with("NOT EXISTS");
+  block.require(is_join && ++block.semi_joins > kMostSemiJoins ? fmt::format("({}) IS TRUE", sql)
+                                                               : std::move(sql));
 }
 
 }  // namespace rqlstore::planner::sql

@@ -56,8 +56,8 @@ Generator::Rows Generator::rows_of(const Select& select, Use use) {
   } else if (use != Use::kSet || is_sliced) {
     block.order_by = sort_keys(select);
   }
-  if (select.limit) block.slice = "LIMIT " + row_count(select.limit);
-  if (select.offset) block.slice += (select.limit ? " OFFSET " : "OFFSET ") + row_count(select.offset);
+  if (select.limit) block.slice = "LIMIT " + row_count(select.limit, true);
+  if (select.offset) block.slice += (select.limit ? " OFFSET " : "OFFSET ") + row_count(select.offset, false);
   release(block);
   return rows;
 }
@@ -77,8 +77,10 @@ std::vector<std::string> Generator::sort_keys(const Select& select) {
   return keys;
 }
 
-std::string Generator::row_count(const ExprPtr& amount) {
-  std::string number = dialect_.numeric(evaluate(amount));
+std::string Generator::row_count(const ExprPtr& amount, bool is_limit) {
+  // A limit is part of the shape, since plans depend on it.
+  std::string number = dialect_.numeric(amount->op == Op::kConstant && is_limit ? dialect_.constant(amount)
+                                                                                : evaluate(amount));
   if (amount->op == Op::kConstant) return number;
   return fmt::format("LEAST(GREATEST({}, 0), {})", number, INT64_MAX);
 }

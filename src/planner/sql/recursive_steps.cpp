@@ -17,16 +17,17 @@ std::string recursive(const std::string& name, const std::string& seed, const st
 
 }  // namespace
 
-// The pairs that a walk finds, as the branches of a UNION. The values of each are an origin and what it
+// The pairs that a walk finds, as the branches of a union. The values of each are an origin and what it
 // reaches.
 struct Generator::Reach {
   ExprPtr near;
   ExprPtr far;
-  bool is_backward;
   // Absent for a walk from everywhere. Otherwise the origins mean nothing.
   std::optional<Value> start;
   std::string with = {};
   std::vector<Rows> branches = {};
+  // Whether a pair can be in the branches twice.
+  bool may_repeat = false;
 
   void add_start(const Dialect& dialect, Block block) {
     if (!start) return;
@@ -36,12 +37,13 @@ struct Generator::Reach {
 };
 
 // One hop, from a value or from anywhere. The values are the near end and the far end.
-Generator::Rows Generator::hop(const step::Walk& walk, const std::optional<Value>& from, bool backward) {
-  const ExprPtr& near = backward ? walk.to : walk.from;
+Generator::Rows Generator::hop(const step::Walk& walk, const std::optional<Value>& from) {
+  const ExprPtr& near = walk.is_backward ? walk.to : walk.from;
   Block start;
   if (from) unify(start, near, *from);
-  Rows rows{block_of(walk.hop),
-            {from ? Value::of_id("0::bigint") : evaluate(near), evaluate(backward ? walk.from : walk.to)}};
+  Rows rows{
+      block_of(from ? walk.hop : walk.first_hop),
+      {from ? Value::of_id("0::bigint") : evaluate(near), evaluate(walk.is_backward ? walk.from : walk.to)}};
   release(rows.block);
   release(start);
   return rows;
@@ -49,49 +51,72 @@ Generator::Rows Generator::hop(const step::Walk& walk, const std::optional<Value
 
 // The pairs that take at least one hop.
 Generator::Reach Generator::reach(const step::Walk& walk, const ExprPtr& start, const ExprPtr& end) {
-  const bool backward = is_bound(end) && (!is_bound(start) || evaluate(end).constant);
-  Reach reach{backward ? end : start, backward ? start : end, backward, std::nullopt};
+  Reach reach{walk.is_backward ? end : start, walk.is_backward ? start : end, std::nullopt};
   if (is_bound(reach.near)) reach.start = evaluate(reach.near);
-  Rows seed = hop(walk, reach.start ? std::optional(dialect_.with_id(*reach.start)) : std::nullopt, backward);
+  Rows seed = hop(walk, reach.start ? std::optional(dialect_.with_id(*reach.start)) : std::nullopt);
   if (!walk.repeats) {
     reach.branches.push_back(std::move(seed));
+    reach.may_repeat = true;
     return reach;
   }
-  // The walk has a pair of columns for each end, whatever the hops hold.
+
+  // A hop that can stay where it is may end on whatever it started from.
+  const bool may_stay = (walk.is_backward ? walk.from : walk.to)->type.kinds == kinds::kAny;
   const std::string name = new_alias("walk");
-  const auto row = [this](const Value& origin, const Value& reached) {
-    const Value first = dialect_.in_form(Form::kPair, origin);
-    const Value second = dialect_.in_form(Form::kPair, reached);
-    return std::vector<std::string>{first.id, first.sql, second.id, second.sql};
+  const auto column = [&name](const std::string& id, uint32_t kinds) {
+    return Value{
+        Form::kPair, fmt::format("{}.{}_value", name, id), fmt::format("{}.{}", name, id), kinds::kAny, true,
+        false}
+        .narrowed(kinds);
   };
-  const auto column = [&name](const char* id, const char* value, uint32_t kinds) {
-    return Value{Form::kPair, name + value, name + id, kinds::kAny, true, false}.narrowed(kinds);
+  const Value origin = column("origin", seed.values[0].kinds);
+  const Value reached = column("object", may_stay ? kinds::kAny : seed.values[1].kinds);
+  const auto row = [&](const Value& first, const Value& second) {
+    std::vector<std::string> columns;
+    for (const auto& [value, place] : {std::pair(&first, &origin), std::pair(&second, &reached)}) {
+      if (place == &origin && reach.start) continue;
+      const Value pair = dialect_.in_form(Form::kPair, *value);
+      const char* id = place == &origin ? "origin" : "object";
+      if (place->has_id()) columns.push_back(fmt::format("{} AS {}", pair.id, id));
+      if (place->form != Form::kId) columns.push_back(fmt::format("{} AS {}_value", pair.sql, id));
+    }
+    return columns;
   };
-  const Value origin = column(".origin", ".origin_value", seed.values[0].kinds);
-  const Value reached = column(".object", ".value", (backward ? walk.from : walk.to)->type.kinds);
-  Rows next = hop(walk, reached, backward);
-  next.block.from.insert(next.block.from.begin(), {name, name});
-  reach.with = recursive(name + " (origin, origin_value, object, value)",
-                         seed.block.render(row(seed.values[0], seed.values[1])),
+  Rows next = hop(walk, reached);
+  // Lookups in the order of the ids find their pages in the processor's cache.
+  const bool is_sorted = walk.fans_out && reached.has_id();
+  next.block.from.insert(next.block.from.begin(),
+                         {is_sorted ? fmt::format("(SELECT * FROM {} ORDER BY object)", name) : name, name});
+  reach.with = recursive(name, seed.block.render(row(seed.values[0], seed.values[1])),
                          next.block.render(row(origin, next.values[1])));
-  Rows& found = reach.branches.emplace_back(Rows{{}, {origin, reached}});
+  Rows& found =
+      reach.branches.emplace_back(Rows{{}, {reach.start ? Value::of_id("0::bigint") : origin, reached}});
   found.block.add(name, name);
+  // Of many starts most lead nowhere, which one lookup tells sooner than a recursion does.
+  if (reach.start && !reach.start->constant)
+    found.block.require(exists(hop(walk, dialect_.with_id(*reach.start)).block));
   // A start that the store lacks has no id to be known by.
   if (reach.start && walk.reflexive) found.block.require("NOT " + dialect_.is_null(reached));
   return reach;
 }
 
-// Binds the ends, and returns the far one.
-Value Generator::join_reach(Block& block, Reach& reach) {
+Generator::Table Generator::united(std::vector<Rows>& branches, std::string_view keyword) {
   std::vector<std::vector<Value>> rows;
-  rows.reserve(reach.branches.size());
-  for (const Rows& branch : reach.branches) rows.push_back(branch.values);
+  rows.reserve(branches.size());
+  for (const Rows& branch : branches) rows.push_back(branch.values);
   Table table{{}, new_alias("reached"), {}};
   std::vector<std::string> selects;
   for (const Exports& exports : align(rows, {Values{}, {{"origin", {}}, {"node", {}}}}, table))
-    selects.push_back(reach.branches[selects.size()].block.render(exports.columns()));
-  block.from.push_back(
-      {.sql = nested(reach.with + combine(selects, "UNION")), .alias = table.alias, .lateral = true});
+    selects.push_back(
+        branches[selects.size()].block.render(exports.columns(), branches.size() == 1 && keyword == "UNION"));
+  table.sql = combine(selects, keyword);
+  return table;
+}
+
+// Binds the ends, and returns the far one.
+Value Generator::join_reach(Block& block, Reach& reach) {
+  const Table table = united(reach.branches, reach.may_repeat ? "UNION" : "UNION ALL");
+  block.from.push_back({.sql = nested(reach.with + table.sql), .alias = table.alias, .lateral = true});
   if (!reach.start) unify(block, reach.near, table.values[0]);
   unify(block, reach.far, table.values[1]);
   return table.values[1];
@@ -109,7 +134,10 @@ void Generator::add(Block& block, const step::Closure& closure, const Operands& 
                   .repeats = true};
   walk.hop = {{step::Triple{closure.direct}, {walk.from, operands[1], walk.to}}};
   if (closure.pairs) walk.hop = {{step::Subquery{closure.pairs}, {walk.from, walk.to}}};
+  walk.first_hop = walk.hop;
+  walk.is_backward = is_bound(operands[2]) && (!is_bound(operands[0]) || evaluate(operands[2]).constant);
   Reach reach = this->reach(walk, operands[0], operands[2]);
+  reach.may_repeat = closure.reflexive;
   // Taking no step reaches the start, or any node of the property.
   if (closure.reflexive) reach.add_start(dialect_, {});
   for (size_t end = 0; closure.reflexive && !reach.start && end < 2; ++end) {
@@ -122,36 +150,40 @@ void Generator::add(Block& block, const step::Closure& closure, const Operands& 
   const Value far = join_reach(block, reach);
   // A subject is never a literal, not even after no step.
   if (reach.start && closure.reflexive && reach.start->kinds != xsd::kResource) {
-    const Value& subject = reach.is_backward ? far : *reach.start;
+    const Value& subject = walk.is_backward ? far : *reach.start;
     block.require(fmt::format("{} IS NOT NULL", subject.has_id() ? subject.id : dialect_.uri(subject)));
   }
 }
 
 void Generator::add(Block& block, const step::Walk& walk, const Operands& operands) {
   Reach reach = this->reach(walk, operands[0], operands[1]);
-  if (walk.reflexive && !reach.start) {
-    for (const bool as_subject : {true, false})
-      reach.branches.push_back(node_rows(walk.statements, std::nullopt, as_subject));
-  } else if (walk.reflexive) {
+  if (!walk.reflexive) return void(join_reach(block, reach));
+
+  // With the pairs of a term and itself left to the last branch, the rows stream.
+  Rows& hops = reach.branches[0];
+  if (!reach.may_repeat)
+    hops.block.require(different_term(reach.start.value_or(hops.values[0]), hops.values[1]));
+  std::vector<Rows> nodes;
+  nodes.reserve(walk.nodes.size());
+  for (const Pattern& pattern : walk.nodes) nodes.push_back(node_rows(walk, pattern, reach.start));
+  if (reach.start) {
     Block test;
-    if (walk.needs_node) {
-      const std::string is_subject = exists(node_rows(walk.statements, reach.start, true).block);
-      test.require(fmt::format("({} OR {})", is_subject,
-                               exists(node_rows(walk.statements, reach.start, false).block)));
-    }
+    if (!nodes.empty())
+      test.require(fmt::format("({} OR {})", exists(nodes[0].block), exists(nodes[1].block)));
     reach.add_start(dialect_, std::move(test));
+  } else {
+    const Table all = united(nodes, "UNION");
+    reach.branches.push_back({{}, {all.values[0], all.values[0]}});
+    reach.branches.back().block.add(nested(all.sql), all.alias);
   }
   join_reach(block, reach);
 }
 
-// The subjects or the objects of the statements, each as both values.
-Generator::Rows Generator::node_rows(const step::Statement& statements, const std::optional<Value>& node,
-                                     bool as_subject) {
-  const Operands triple = {temporary(Type::resource()), temporary(Type::resource()), temporary()};
-  const ExprPtr& end = triple[as_subject ? 0 : 2];
+Generator::Rows Generator::node_rows(const step::Walk& walk, const Pattern& nodes,
+                                     const std::optional<Value>& node) {
   Block known;
-  if (node) unify(known, end, *node);
-  Rows rows{block_of({{statements, triple}}), {evaluate(end), evaluate(end)}};
+  if (node) unify(known, walk.node, *node);
+  Rows rows{block_of(nodes), {evaluate(walk.node)}};
   release(rows.block);
   release(known);
   return rows;
@@ -160,7 +192,7 @@ Generator::Rows Generator::node_rows(const step::Statement& statements, const st
 void Generator::add(Block& block, const step::Member& /*member*/, const Operands& operands) {
   const std::string container = dialect_.id(evaluate(operands[0]));
   Block numbered;
-  const std::string slot = rows_about(numbered, Hierarchy::kProperty, container);
+  const std::string slot = rows_about(numbered, container);
   const std::string number =
       dialect_.call("rdf_member_number", dialect_.look_up("rdf_uri_of", slot + ".property"));
   numbered.require(number + " IS NOT NULL");
@@ -173,13 +205,13 @@ void Generator::add(Block& block, const step::Member& /*member*/, const Operands
     const std::string cells = new_alias("cells");
     Block next;
     next.add(cells, cells);
-    const std::string rest = rows_about(next, Hierarchy::kProperty, cells + ".id");
+    const std::string rest = rows_about(next, cells + ".id");
     next.require(
         fmt::format("{}.property = {}", rest, schema_.id_of(Hierarchy::kProperty, RQLSTORE_RDF "rest")));
     with = recursive(cells + " (id)", "SELECT " + container, next.render({rest + ".object"}));
     Block listed;
     listed.add(fmt::format("(SELECT id, pg_catalog.row_number() OVER () AS number FROM {})", cells), cells);
-    const std::string item = rows_about(listed, Hierarchy::kProperty, cells + ".id");
+    const std::string item = rows_about(listed, cells + ".id");
     listed.require(fmt::format("{}.property = {}", item, first));
     selects.push_back(listed.render({cells + ".number", item + ".object", item + ".value"}));
   }

@@ -12,7 +12,7 @@ namespace {
 constexpr size_t kLongestSimpleConstant = 4096;
 
 std::optional<TermView> written_term(const Value& value) {
-  if (!value.constant || value.constant->op != Op::kConstant) return std::nullopt;
+  if (!value.constant || value.constant->op != Op::kConstant || value.is_hidden) return std::nullopt;
   return decode(value.constant->text);
 }
 

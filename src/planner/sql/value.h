@@ -31,6 +31,8 @@ struct Value {
   std::string column = {};
   // Set for a constant or a parameter.
   ExprPtr constant = {};
+  // A constant that the SQL has only as a parameter.
+  bool is_hidden = false;
 
   static Value of_id(std::string id) { return {Form::kId, {}, std::move(id), xsd::kResource, true, false}; }
   // The object of a row with the columns `object` and `value`.

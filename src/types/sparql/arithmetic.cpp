@@ -11,7 +11,19 @@ Result literal_of(const std::optional<Number>& number) {
   return number ? typed_literal(number->canonical(), Number::datatype_of(number->type())) : Result();
 }
 
+std::optional<int64_t> small_result(const Call& call) {
+  const auto left = call.size() == 2 ? Number::small_integer(call[0]) : std::nullopt;
+  const auto right = left ? Number::small_integer(call[1]) : std::nullopt;
+  if (!left || !right) return std::nullopt;
+  if (call.name == "+") return *left + *right;
+  if (call.name == "-") return *left - *right;
+  int64_t product = 0;
+  return call.name == "*" && !__builtin_mul_overflow(*left, *right, &product) ? std::optional(product)
+                                                                              : std::nullopt;
+}
+
 Result arithmetic(const Call& call) {
+  if (const auto small = small_result(call)) return integer_literal(*small);
   const auto left = Number::of(call[0]);
   if (!left) return std::nullopt;
   if (call.size() == 1) return literal_of(call.name == "-" ? left->negated() : *left);

@@ -31,6 +31,10 @@ Truth to_boolean(const Call& call) {
 template <Number::Type kType>
 Result to_number(const Call& call) {
   TermView source = call[0];
+  if (kType == Number::Type::kInteger && call.name == "xsd:integer") {
+    if (const auto small = Number::small_integer(source)) return integer_literal(*small);
+    if (const auto truth = boolean_of(source)) return integer_literal(*truth ? 1 : 0);
+  }
   if (is_simple(source)) source.datatype = Number::datatype_of(kType);
   if (const auto truth = boolean_of(source))
     source = TermView::literal(*truth ? "1" : "0", RQLSTORE_XSD "integer");
@@ -38,6 +42,7 @@ Result to_number(const Call& call) {
   if (number) number = number->as(kType);
   if (!number) return std::nullopt;
   const std::string text = number->canonical();
+  if (kType != Number::Type::kInteger) return typed_literal(text, Number::datatype_of(kType));
   const std::string datatype = datatype_named(call);
   return xsd::is_well_typed(TermView::literal(text, datatype)) ? typed_literal(text, datatype) : Result();
 }

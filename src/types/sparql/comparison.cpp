@@ -100,9 +100,23 @@ Order compare_within(Space space, const TermView& left, const TermView& right) {
   }
 }
 
+// The commonest comparisons, without the checks that others need.
+Order quick_order(const Call& call) {
+  if (is_simple(call[0]) && is_simple(call[1])) return call[0].text <=> call[1].text;
+  if (call[0].datatype == call[1].datatype) {
+    if (call[0].datatype == RQLSTORE_XSD "date") return compare_instants(Space::kDate, call[0], call[1]);
+    if (call[0].datatype == RQLSTORE_XSD "dateTime")
+      return compare_instants(Space::kDateTime, call[0], call[1]);
+  }
+  const auto left = Number::small_integer(call[0]);
+  const auto right = left ? Number::small_integer(call[1]) : std::nullopt;
+  return left && right ? Order(*left <=> *right) : std::nullopt;
+}
+
 Truth same_term(const Call& call) { return compare_terms(call[0], call[1]) == 0; }
 
 Truth equals(const Call& call) {
+  if (const Order order = quick_order(call)) return std::is_eq(*order);
   const Space left = space_of(call[0]);
   const Space right = space_of(call[1]);
   const auto either_is = [&](Space space) { return left == space || right == space; };
@@ -117,6 +131,25 @@ Truth equals(const Call& call) {
 // As "=", but never an error.
 Truth same_value(const Call& call) { return equals(call).value_or(false); }
 
+// The same for all terms that "=" can find equal, and seldom for others.
+Result equality_key(const Call& call) {
+  const Space space = space_of(call[0]);
+  std::string key(call[0].text);
+  if (space == Space::kNumber) {
+    // Promotion to xsd:float can make two numbers equal that differ as doubles.
+    const auto number = Number::of(call[0]);
+    const auto rounded = number ? number->as(Number::Type::kFloat) : std::nullopt;
+    key = rounded && rounded->is_true() ? rounded->to_string() : "0";
+  } else if (space == Space::kBoolean) {
+    key = xsd::parse_boolean(key) == true ? "1" : "0";
+  } else if (space == Space::kDate || space == Space::kDateTime) {
+    key = std::to_string(xsd::time_key(call[0]).value_or(0));
+  } else if (space == Space::kTime) {
+    key = std::to_string(xsd::parse_time(key).value_or(xsd::Instant()).microseconds);
+  }
+  return simple_literal(key);
+}
+
 Truth differs(const Call& call) {
   const Truth equal = equals(call);
   return equal ? Truth(!*equal) : std::nullopt;
@@ -124,6 +157,7 @@ Truth differs(const Call& call) {
 
 template <bool (*kHolds)(std::partial_ordering)>
 Truth ordered(const Call& call) {
+  if (const Order order = quick_order(call)) return kHolds(*order);
   const Space space = space_of(call[0]);
   const Order order = space == space_of(call[1]) ? compare_within(space, call[0], call[1]) : std::nullopt;
   return order ? Truth(kHolds(*order)) : std::nullopt;
@@ -147,6 +181,7 @@ constexpr Function kFunctions[] = {
     {"sameterm", 2, 2, xsd::kTypedBoolean, nullptr, same_term},
     {"=", 2, 2, xsd::kTypedBoolean, nullptr, equals},
     {"same-value", 2, 2, xsd::kTypedBoolean, nullptr, same_value},
+    {"equality-key", 1, 1, kAnyString, equality_key},
     {"!=", 2, 2, xsd::kTypedBoolean, nullptr, differs},
     {"<", 2, 2, xsd::kTypedBoolean, nullptr, ordered<std::is_lt>},
     {"<=", 2, 2, xsd::kTypedBoolean, nullptr, ordered<std::is_lteq>},

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include "types/sparql/functions.h"
 #include "types/vocabulary.h"
 #include "types/xsd.h"
@@ -30,7 +32,9 @@ inline std::string typed_literal(std::string_view text, std::string_view datatyp
   return encode(TermView::literal(text, datatype));
 }
 inline std::string integer_literal(int64_t value) {
-  return typed_literal(std::to_string(value), RQLSTORE_XSD "integer");
+  static const std::string kTag = typed_literal("", RQLSTORE_XSD "integer");
+  const fmt::format_int digits(value);
+  return std::string(kTag).append(digits.data(), digits.size());
 }
 
 // Throws for a string that is longer than a query may build.

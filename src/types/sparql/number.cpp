@@ -63,6 +63,14 @@ std::optional<Number> Number::of(const TermView& term) {
                 xsd::parse_double(term.text).value_or(0));
 }
 
+std::optional<int64_t> Number::small_integer(const TermView& term) {
+  constexpr size_t kLongest = 18;
+  if (term.text.size() > kLongest || term.datatype != RQLSTORE_XSD "integer") return std::nullopt;
+  int64_t value = 0;
+  const auto [end, error] = std::from_chars(term.text.begin(), term.text.end(), value);
+  return error == std::errc() && end == term.text.end() ? std::optional(value) : std::nullopt;
+}
+
 std::string_view Number::datatype_of(Type type) {
   constexpr std::array<std::string_view, 4> kDatatypes = {RQLSTORE_XSD "integer", RQLSTORE_XSD "decimal",
                                                           RQLSTORE_XSD "float", RQLSTORE_XSD "double"};
@@ -75,7 +83,13 @@ bool Number::is_true() const {
 bool Number::is_negative() const { return is_exact() ? digits_ < 0 : std::signbit(approximate_); }
 
 double Number::to_double() const {
-  return is_exact() ? xsd::parse_double(to_string()).value_or(0) : approximate_;
+  if (!is_exact()) return approximate_;
+  // Both are then exact as doubles, so their quotient is the nearest.
+  constexpr size_t kExactBits = 53;
+  constexpr std::array kPowers = {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+  if (scale_ < kPowers.size() && mpz_sizeinbase(digits_.get_mpz_t(), 2) <= kExactBits)
+    return digits_.get_d() / kPowers.at(scale_);
+  return xsd::parse_double(to_string()).value_or(0);
 }
 double Number::approximate_as(Type type) const { return Number(type, to_double()).approximate_; }
 

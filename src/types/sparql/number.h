@@ -20,6 +20,8 @@ class Number {
 
   // Absent unless the term is a well-typed number of at most a few thousand digits.
   static std::optional<Number> of(const TermView& term);
+  // A short way for the commonest case: absent unless the term is an xsd:integer of at most 18 characters.
+  static std::optional<int64_t> small_integer(const TermView& term);
   static std::string_view datatype_of(Type type);
 
   Type type() const { return type_; }

@@ -1,5 +1,7 @@
 #include "types/sparql/time_text.h"
 
+#include <charconv>
+
 #include <fmt/core.h>
 #include <gmpxx.h>
 
@@ -74,8 +76,8 @@ std::optional<Day> day_of(const Pieces& pieces) {
   constexpr size_t kLongestDate = 24;
   const std::string_view date = pieces.date;
   if (date.empty() || date.size() > kLongestDate) return std::nullopt;
-  Day day{std::stoll(std::string(date.substr(0, date.size() - 6))), two_digits(date, date.size() - 5),
-          two_digits(date, date.size() - 2)};
+  Day day{0, two_digits(date, date.size() - 5), two_digits(date, date.size() - 2)};
+  std::from_chars(date.begin(), date.end() - 6, day.year);
   if (!pieces.time.starts_with("24")) return day;
   ++day.day;
   return xsd::parse_date(date_text(day)) ? day : Day{day.year + day.month / 12, day.month % 12 + 1, 1};
