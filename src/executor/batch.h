@@ -56,6 +56,13 @@ class OwnBatch : public Batch {
 // Thrown by prepare() when a hash table outgrows work_mem.
 struct OutOfRoom {};
 
+struct Restart {
+  // The plan's parameters that have new values.
+  const Bitmapset* changed = nullptr;
+  // Whether a hash table that does not depend on those may stay, with its input read.
+  bool keeps_tables = true;
+};
+
 // Destructors do not call PostgreSQL, since an abort may have come first.
 class Operator {
  public:
@@ -65,8 +72,8 @@ class Operator {
   virtual void prepare() = 0;
   // Null at the end. A batch can be empty.
   virtual const Batch* next() = 0;
-  // Goes back to before prepare(). These of the plan's parameters have new values.
-  virtual void restart(const Bitmapset* changed) = 0;
+  // Goes back to before prepare().
+  virtual void restart(const Restart& how) = 0;
 };
 
 using OperatorPtr = std::unique_ptr<Operator>;

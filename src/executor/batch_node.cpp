@@ -57,11 +57,9 @@ void start(State* state) {
     state->ran_out_of_room = true;
   }
   if (!state->ran_out_of_room) return;
+  state->run->root->restart({.keeps_tables = false});
   std::exchange(state->run, nullptr)->root.reset();
-  pg::call([state] {
-    MemoryContextDeleteChildren(state->memory);
-    ExecReScan(input_of(state));
-  });
+  MemoryContextDeleteChildren(state->memory);
 }
 
 TupleTableSlot* next_row(CustomScanState* node) {
@@ -87,7 +85,7 @@ void rescan(CustomScanState* node) {
   if (state->run == nullptr) return ExecReScan(input_of(state));
   pg::entry([state] {
     state->run->feed.start_again();
-    state->run->root->restart(state->node.ss.ps.chgParam);
+    state->run->root->restart({.changed = state->node.ss.ps.chgParam});
   });
 }
 

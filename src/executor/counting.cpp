@@ -32,8 +32,8 @@ class Counting : public Operator {
 
   void prepare() override { input_->prepare(); }
 
-  void restart(const Bitmapset* changed) override {
-    input_->restart(changed);
+  void restart(const Restart& how) override {
+    input_->restart(how);
     has_read_input_ = false;
     waiting_.clear();
   }

@@ -94,10 +94,10 @@ class Evaluation : public Operator {
     input_->prepare();
   }
 
-  void restart(const Bitmapset* changed) override {
+  void restart(const Restart& how) override {
     for (Compiled& condition : conditions_) condition.verdicts.clear();
     rows_seen_ = 0;
-    input_->restart(changed);
+    input_->restart(how);
   }
 
   const Batch* next() override {

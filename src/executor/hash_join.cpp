@@ -37,14 +37,14 @@ class HashJoin : public Operator {
     values_.reserve(rows * width_);
   }
 
-  void restart(const Bitmapset* changed) override {
-    outer_->restart(changed);
+  void restart(const Restart& how) override {
+    outer_->restart(how);
     probing_ = nullptr;
     row_ = 0;
     unlisted_ = kAbsent;
-    if (is_built_ && !bms_overlap(changed, recipe_.inner_parameters)) return;
+    if (is_built_ && how.keeps_tables && !bms_overlap(how.changed, recipe_.inner_parameters)) return;
     is_built_ = false;
-    inner_->restart(changed);
+    inner_->restart(how);
   }
 
   void prepare() override {

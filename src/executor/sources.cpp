@@ -29,7 +29,7 @@ class TablePages : public Operator {
 
   void prepare() override {}
 
-  void restart(const Bitmapset* /*changed*/) override {
+  void restart(const Restart& /*how*/) override {
     if (scan_->ss_currentScanDesc != nullptr)
       pg::call([this] { table_rescan(scan_->ss_currentScanDesc, nullptr); });
   }
@@ -61,10 +61,10 @@ class NodeRows : public Operator {
 
   void prepare() override {}
 
-  void restart(const Bitmapset* changed) override {
+  void restart(const Restart& how) override {
     is_done_ = false;
     pg::call([=, this] {
-      if (changed != nullptr) UpdateChangedParamSet(node_, const_cast<Bitmapset*>(changed));
+      if (how.changed != nullptr) UpdateChangedParamSet(node_, const_cast<Bitmapset*>(how.changed));
       // With changed parameters, it starts again by itself.
       if (node_->chgParam == nullptr) ExecReScan(node_);
     });
@@ -115,9 +115,9 @@ class Concatenation : public Operator {
     for (const OperatorPtr& input : inputs_) input->prepare();
   }
 
-  void restart(const Bitmapset* changed) override {
+  void restart(const Restart& how) override {
     current_ = 0;
-    for (const OperatorPtr& input : inputs_) input->restart(changed);
+    for (const OperatorPtr& input : inputs_) input->restart(how);
   }
 
   const Batch* next() override {
@@ -147,9 +147,9 @@ class Measured : public Operator {
     stop(0);
   }
 
-  void restart(const Bitmapset* changed) override {
+  void restart(const Restart& how) override {
     pg::call([this] { InstrEndLoop(meter_); });
-    input_->restart(changed);
+    input_->restart(how);
   }
 
   const Batch* next() override {

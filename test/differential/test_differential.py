@@ -12,6 +12,7 @@ import psycopg
 import pytest
 
 from answers import create_store, seeds
+from rewrites import WAYS, choose
 
 from .checks import check_class_tables, check_integrity, check_query, check_triples, expected_rows
 from .history import random_history
@@ -135,6 +136,9 @@ def test_random_store(db, seed):
         queries += decided_queries(rng, Model(triples), count)
         check(history[:done], triples, queries)
     assert len(queries) >= QUERIES_PER_STORE
+    choose(db, WAYS[1 + seed % (len(WAYS) - 1)])
+    check(history, triples, queries[-QUERIES_PER_STORE:])
+    choose(db, {})
 
     recent = []
     for _ in range(UPDATES_PER_STORE):

@@ -24,6 +24,7 @@ def text(node):
     return {"triple": "{} {} {} .", "union": "{} UNION {}", "optional": "OPTIONAL {}", "minus": "MINUS {}",
             "graph": "GRAPH {} {}", "filter": "FILTER ({})", "bind": "BIND ({} AS {})",
             "count": "{{ SELECT {0} (COUNT({1}) AS {2}) {3} GROUP BY {0} }}",
+            "count_distinct": "{{ SELECT {0} (COUNT(DISTINCT {1}) AS {2}) {3} GROUP BY {0} }}",
             "^": "(^{})", "/": "({}/{})", "|": "({}|{})", "*": "({}*)", "+": "({}+)", "?": "({}?)",
             "!": "(!({}|^{}))", "=": "({} = {})", "!=": "({} != {})", "<": "({} < {})", "&&": "({} && {})",
             "||": "({} || {})", "not": "(!({}))", "bound": "BOUND({})", "exists": "EXISTS {}",
@@ -167,6 +168,9 @@ class Evaluator:
         groups = itertools.groupby(ordered, lambda it: it.get(key))
         return [{name: str(sum(counted in it for it in members))} | ({key: value} if value else {})
                 for value, members in groups]
+
+    def count_distinct(self, key, counted, name, group):
+        return self.count(key, counted, name, ("select", True, [key, counted], group))
 
     def value(self, expression, solution):
         """None is an error."""

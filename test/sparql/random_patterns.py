@@ -1,5 +1,7 @@
 """Random datasets and graph patterns, in the form that naive.py takes."""
 
+import collections
+
 from answers import create_store
 from naive import SUBCLASS, SUBPROPERTY, TYPE, text, with_subsumption
 
@@ -92,3 +94,13 @@ def random_dataset(db, rng, seed):
     if level == "hierarchy":
         graphs = {name: with_subsumption(triples, SCHEMA) for name, triples in graphs.items()}
     return graphs, f"at {level} on {data}"
+
+
+def bag(solutions):
+    return collections.Counter(tuple(sorted(it.items())) for it in solutions)
+
+
+def short(lexical):
+    """A term of an answer, as naive.py writes it."""
+    return lexical.replace("e:", ":").replace("http://www.w3.org/2000/01/rdf-schema#", "rdfs:").replace(
+        "http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:")

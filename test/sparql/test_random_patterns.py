@@ -3,27 +3,18 @@
 RQLSTORE_SEEDS chooses other seeds: "200" is the first 200, and "17-17" is only seed 17.
 """
 
-import collections
 import random
 
 import pytest
 from answers import seeds
 from naive import Evaluator, text
-from random_patterns import PROLOGUE, PatternMaker, random_dataset
+from random_patterns import PROLOGUE, PatternMaker, bag, random_dataset, short
+from rewrites import WAYS, choose
 
 QUERIES_PER_SEED = 60
 
 
-def bag(solutions):
-    return collections.Counter(tuple(sorted(it.items())) for it in solutions)
-
-
-def short(term):
-    return term["value"].replace("e:", ":").replace("http://www.w3.org/2000/01/rdf-schema#", "rdfs:").replace(
-        "http://www.w3.org/1999/02/22-rdf-syntax-ns#", "rdf:")
-
-
-@pytest.mark.parametrize("seed", seeds(8))
+@pytest.mark.parametrize("seed", seeds(12))
 def test_patterns(db, seed):
     rng = random.Random(seed)
     graphs, description = random_dataset(db, rng, seed)
@@ -38,8 +29,10 @@ def test_patterns(db, seed):
         if not wanted and rng.random() < 0.8:
             continue
         query = f"{PROLOGUE}SELECT * {text(pattern)}"
-        document, = db.execute("SELECT sparql_serialize(%s::text)::json", [query]).fetchone()
-        found = bag({"?" + name: short(it[name]) for name in it} for it in document["results"]["bindings"])
-        wanted = bag(wanted)
-        assert not found - wanted and not wanted - found, f"{query}\n{description}"
+        for way in [{}, WAYS[1 + compared % (len(WAYS) - 1)]]:
+            choose(db, way)
+            document, = db.execute("SELECT sparql_serialize(%s::text)::json", [query]).fetchone()
+            found = bag({"?" + name: short(it[name]["value"]) for name in it}
+                        for it in document["results"]["bindings"])
+            assert found == bag(wanted), f"{query}\nwith {way}\n{description}"
         compared += 1

@@ -156,7 +156,7 @@ class BorrowedTriples : public Operator {
     if (source_ == nullptr) source_ = &open_source(state_, columns_);
     source_->seek(evaluate_keys(state_));
   }
-  void restart(const Bitmapset* /*changed*/) override {}
+  void restart(const Restart& /*how*/) override {}
   const Batch* next() override { return source_->next(); }
 
  private:

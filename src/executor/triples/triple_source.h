@@ -22,7 +22,7 @@ class TripleSource : public Operator {
   // Without keys, there are no triples.
   void seek(const std::optional<TripleKeys>& keys);
   void prepare() override {}
-  void restart(const Bitmapset* /*changed*/) override {}
+  void restart(const Restart& /*how*/) override {}
   const Batch* next() override;
   // Must be called, unless there was an error.
   void close();

@@ -73,9 +73,11 @@ void replace_operands(Pattern& pattern, size_t begin, const ExprPtr& variable, c
   }
 }
 
-// A walk has to start from the values, where PostgreSQL could apply them to any other step.
-bool is_end_of_walk(std::span<const Step> steps, const ExprPtr& variable) {
+// A walk has to start from the values, and a predicate says which tables to read. PostgreSQL could apply them
+// to any other step.
+bool needs_values_first(std::span<const Step> steps, const ExprPtr& variable) {
   return std::any_of(steps.begin(), steps.end(), [&](const Step& step) {
+    if (step.as<step::Statement>()) return is_same_variable(step.operands[1], variable);
     const bool is_path = step.as<step::Walk>() || step.as<step::Closure>() || step.as<step::Either>() ||
                          step.as<step::Subquery>();
     return is_path && std::any_of(step.operands.begin(), step.operands.end(), [&](const ExprPtr& operand) {
@@ -118,8 +120,8 @@ void use_known_constants(Pattern& pattern, const Variables& outer, Context& /*co
     if (choice.resources.size() == 1) {
       binding = {step::Extend{choice.resources[0]}, {choice.variable}};
       replace_operands(pattern, segment.begin, choice.variable, choice.resources[0]);
-    } else if (is_end_of_walk(std::span(pattern).subspan(segment.begin, segment.end - segment.begin),
-                              choice.variable)) {
+    } else if (needs_values_first(std::span(pattern).subspan(segment.begin, segment.end - segment.begin),
+                                  choice.variable)) {
       binding = values_step(choice);
     }
     if (!binding) continue;

@@ -17,15 +17,25 @@ const Step* link_in(const Pattern& branch, const ExprPtr& subject, const ExprPtr
   return is_link ? branch.data() : nullptr;
 }
 
+void add_branches(const step::Either& either, std::vector<Pattern>& branches) {
+  for (const Pattern& branch : either.branches) {
+    const auto* inner = branch.size() == 1 ? branch[0].as<step::Either>() : nullptr;
+    inner != nullptr ? add_branches(*inner, branches) : branches.push_back(branch);
+  }
+}
+
 // A hop is a set of pairs, so it does not matter how often a property is listed.
 void merge_links(step::Either& either, const ExprPtr& subject, const ExprPtr& object, Context& context) {
   const ExprPtr predicate = context.variable("predicate", Type::resource());
+  std::vector<Pattern> branches;
+  add_branches(either, branches);
   std::vector<ExprPtr> ways;
-  for (const Pattern& branch : either.branches) {
+  for (const Pattern& branch : branches) {
     if (const Step* link = link_in(branch, subject, object))
       ways.push_back(make_condition(Op::kSameTerm, {predicate, link->operands[1]}));
   }
   if (ways.size() <= kMostProbes) return;
+  either.branches = std::move(branches);
   std::erase_if(either.branches,
                 [&](const Pattern& branch) { return link_in(branch, subject, object) != nullptr; });
   const step::Statement any{!context.schema().catalog().shows_hierarchy(), either.graphs};

@@ -18,6 +18,8 @@ struct Block {
     bool left_join = false;
     // Equal rows are separate solutions, which a DISTINCT must not merge.
     bool is_bag = false;
+    // It reads variables from outside, and so runs again for each of their values.
+    bool is_correlated = false;
   };
 
   void add(std::string sql, const std::string& alias) { from.push_back({std::move(sql), alias}); }

@@ -6,6 +6,7 @@
 
 #include "planner/sql/generator.h"
 #include "planner/sql/text.h"
+#include "planner/traversal.h"
 #include "types/error.h"
 
 namespace rqlstore::planner::sql {
@@ -59,7 +60,15 @@ void Generator::add(Block& block, const step::Subquery& subquery, const Operands
                       (operation != nullptr && operation->kind != SetOperation::Kind::kUnionAll);
   const bool is_bag = !is_set && !subquery.is_set;
   const Table table = table_of(query, Use::kBag);
-  block.from.push_back({.sql = nested(table.sql), .alias = table.alias, .lateral = true, .is_bag = is_bag});
+  std::vector<Variable> mentioned;
+  if (is_bag) collect_variables(query, mentioned);
+  const bool is_correlated = std::any_of(mentioned.begin(), mentioned.end(),
+                                         [this](Variable variable) { return bindings_.contains(variable); });
+  block.from.push_back({.sql = nested(table.sql),
+                        .alias = table.alias,
+                        .lateral = true,
+                        .is_bag = is_bag,
+                        .is_correlated = is_correlated});
   for (size_t i = 0; i < operands.size(); ++i) unify(block, operands[i], table.values[i]);
 }
 
@@ -94,7 +103,7 @@ void Generator::add(Block& block, const step::Optional& optional, const Operands
     block.bound.push_back(variable);
   }
   block.may_repeat |= inner.may_repeat;
-  block.from.push_back({nested(inner.render(exports.columns())), exports.alias(), true, true, is_bag});
+  block.from.push_back({nested(inner.render(exports.columns())), exports.alias(), true, true, is_bag, true});
 }
 
 void Generator::add(Block& block, const step::Filter& filter, const Operands& /*operands*/) {

@@ -91,8 +91,10 @@ void Generator::remove_repeats(Block& block, Use use) {
   Exports exports(new_alias("matches"));
   for (Block::Source& source : block.from) {
     if (!source.is_bag) continue;
-    source.sql = nested(fmt::format("SELECT *, pg_catalog.row_number() OVER () AS copy{}FROM {} AS bag",
-                                    new_line(), source.sql));
+    // A second run may give the same rows in another order, and must give them the same numbers.
+    source.sql =
+        nested(fmt::format("SELECT *, pg_catalog.row_number() OVER ({}) AS copy{}FROM {} AS bag",
+                           source.is_correlated ? "PARTITION BY bag.*" : "", new_line(), source.sql));
     exports.add_column(source.alias + ".copy", "copy");
   }
   std::vector<Binding*> auxiliaries;
