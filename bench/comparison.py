@@ -22,12 +22,12 @@ def report_loads(report: Report, title: str, loads: Mapping[str, Load], triples:
 
 def report_queries(report: Report, title: str, results: Mapping[str, Mapping[str, Timing]]) -> None:
     """Takes each query's timings by system. The means are of the queries that every system answered."""
-    systems = list(max(results.values(), key=len))
+    systems = list(dict.fromkeys(system for times in results.values() for system in times))
 
     def row(name: str, rows: str, times: Mapping[str, Timing]) -> list[str]:
         ratio = figure(times[OURS].median / times[VIRTUOSO].median) if VIRTUOSO in times else "-"
-        return [name, rows, *(milliseconds(times[it].median) if it in times else "-" for it in systems), ratio,
-                *(milliseconds(times[it].first) if it in times else "-" for it in systems)]
+        return [name, rows, *(milliseconds(times[it].median) if it in times else "-" for it in systems),
+                ratio, *(milliseconds(times[it].first) if it in times else "-" for it in systems)]
 
     def rows_of(times: Mapping[str, Timing]) -> str:
         return " / ".join(f"{it:,}" for it in dict.fromkeys(each.rows for each in times.values()))

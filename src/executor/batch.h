@@ -16,8 +16,13 @@ extern "C" {
 // operators pass columns.
 namespace rqlstore::executor {
 
+static_assert(sizeof(Datum) == sizeof(int64), "ids are passed by value");
+
 // Room for all rows of a page.
 inline constexpr size_t kBatchRows = std::max<size_t>(512, MaxHeapTuplesPerPage);
+
+// A batch ends early once its values take this much.
+inline constexpr size_t kBatchBytes = size_t{1} << 20;
 
 struct Column {
   std::array<Datum, kBatchRows> values;

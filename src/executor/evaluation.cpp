@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "pg/guard.h"
+#include "pg/memory.h"
 #include "pg/nodes.h"
 
 extern "C" {
@@ -96,41 +97,54 @@ class Evaluation : public Operator {
 
   void restart(const Restart& how) override {
     for (Compiled& condition : conditions_) condition.verdicts.clear();
-    rows_seen_ = 0;
+    rows_seen_ = waiting_ = 0;
     input_->restart(how);
   }
 
   const Batch* next() override {
-    const Batch* batch = input_->next();
-    if (batch == nullptr) return nullptr;
-    size_t count = batch->size;
-    std::iota(rows_.begin(),
-              rows_.begin() + static_cast<ptrdiff_t>(context_ != nullptr || !tests_.empty() ? count : 0), 0);
-    for (const Test& test : tests_) count = apply(test, *batch, count);
-    rows_seen_ += count;
-    for (Compiled& condition : conditions_) {
-      if (condition.is_of_one_id && rows_seen_ > kRowsBeforeVerdicts)
-        condition.verdicts.resize(kMostVerdicts);
+    if (waiting_ > 0) {
+      std::copy_n(rows_.begin() + static_cast<ptrdiff_t>(output_.size), waiting_, rows_.begin());
+    } else if (!choose_rows()) {
+      return nullptr;
     }
-    if (context_ != nullptr) count = pg::call([&] { return evaluate(*batch, count); });
-    const bool keeps_all = count == batch->size;
+    const size_t count = context_ == nullptr ? waiting_ : pg::call([this] { return compute_outputs(); });
+    waiting_ -= count;
+    const bool keeps_all = count == batch_->size;
     output_.size = own_.size = count;
     for (size_t i = 0; i < outputs_.size(); ++i) {
       if (outputs_[i].state != nullptr) continue;
-      const Column* source = batch->columns[outputs_[i].columns[0]];
+      const Column* source = batch_->columns[outputs_[i].columns[0]];
       if (!keeps_all) own_.gather(i, *source, rows_);
       output_.columns[i] = keeps_all ? source : own_.columns[i];
     }
-    output_.weights = batch->weights;
-    if (batch->weights != nullptr && !keeps_all) {
+    output_.weights = batch_->weights;
+    if (batch_->weights != nullptr && !keeps_all) {
       Weights& weights = own_.own_weights();
-      for (size_t i = 0; i < count; ++i) weights[i] = (*batch->weights)[rows_[i]];
+      for (size_t i = 0; i < count; ++i) weights[i] = (*batch_->weights)[rows_[i]];
       output_.weights = &weights;
     }
     return &output_;
   }
 
  private:
+  // False at the end of the input.
+  bool choose_rows() {
+    if ((batch_ = input_->next()) == nullptr) return false;
+    waiting_ = batch_->size;
+    if (context_ != nullptr || !tests_.empty())
+      std::iota(rows_.begin(), rows_.begin() + static_cast<ptrdiff_t>(waiting_), 0);
+    for (const Test& test : tests_) waiting_ = apply(test, *batch_, waiting_);
+    rows_seen_ += waiting_;
+    for (Compiled& condition : conditions_) {
+      if (condition.is_of_one_id && rows_seen_ > kRowsBeforeVerdicts)
+        condition.verdicts.resize(kMostVerdicts);
+      const pg::ContextSwitch to_row(context_->ecxt_per_tuple_memory);
+      waiting_ = pg::call(
+          [&] { return keep_if(waiting_, [&](uint32_t row) { return passes(condition, *batch_, row); }); });
+    }
+    return true;
+  }
+
   std::optional<Test> as_test(Node* condition) {
     if (IsA(condition, NullTest) && !castNode(NullTest, condition)->argisrow) {
       const auto* test = castNode(NullTest, condition);
@@ -225,18 +239,18 @@ class Evaluation : public Operator {
     return verdict % 2 == 1;
   }
 
-  // Runs inside pg::call().
-  size_t evaluate(const Batch& batch, size_t count) {
+  // Returns for how many of the rows there was room. Runs inside pg::call().
+  size_t compute_outputs() {
     MemoryContext memory = context_->ecxt_per_tuple_memory;
     MemoryContextReset(memory);
     MemoryContext outer = MemoryContextSwitchTo(memory);
-    for (Compiled& condition : conditions_)
-      count = keep_if(count, [&](uint32_t row) { return passes(condition, batch, row); });
-    for (size_t position = 0; position < outputs_.size(); ++position) {
-      for (size_t i = 0; outputs_[position].state != nullptr && i < count; ++i) {
-        const NullableDatum result = value_of(outputs_[position], batch, rows_[i]);
-        own_[position].values[i] = result.value;
-        own_[position].nulls[i] = result.isnull;
+    size_t count = 0;
+    for (; count < waiting_ && (count == 0 || memory->mem_allocated < kBatchBytes); ++count) {
+      for (size_t position = 0; position < outputs_.size(); ++position) {
+        if (outputs_[position].state == nullptr) continue;
+        const NullableDatum result = value_of(outputs_[position], *batch_, rows_[count]);
+        own_[position].values[count] = result.value;
+        own_[position].nulls[count] = result.isnull;
       }
     }
     MemoryContextSwitchTo(outer);
@@ -251,7 +265,10 @@ class Evaluation : public Operator {
   std::vector<Compiled> conditions_;
   std::vector<Compiled> outputs_;
   size_t rows_seen_ = 0;
+  const Batch* batch_ = nullptr;
+  // Its rows that passed, and how many of them have not been given yet.
   Positions rows_{};
+  size_t waiting_ = 0;
   OwnBatch own_;
   Batch output_;
 };

@@ -74,7 +74,7 @@ class NodeRows : public Operator {
     if (is_done_) return nullptr;
     pg::call([this] {
       MemoryContextReset(memory_);
-      for (output_.size = 0; output_.size < most_rows_ && memory_->mem_allocated < kMostBytes && !is_done_;)
+      for (output_.size = 0; output_.size < most_rows_ && memory_->mem_allocated < kBatchBytes && !is_done_;)
         take(ExecProcNode(node_));
     });
     // Starting small spares rows that a LIMIT does not need.
@@ -83,8 +83,6 @@ class NodeRows : public Operator {
   }
 
  private:
-  static constexpr size_t kMostBytes = size_t{1} << 20;
-
   void take(TupleTableSlot* slot) {
     is_done_ = TupIsNull(slot);
     if (is_done_) return;

@@ -156,7 +156,7 @@ struct Walk {
   bool is_backward = false;
   // Whether a node has several neighbours as a rule, so that many are reached at once.
   bool fans_out = false;
-  Pattern first_hop = {};
+  Pattern first_hop;
   ExprPtr node = {};
   std::vector<Pattern> nodes = {};
 };

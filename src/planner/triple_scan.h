@@ -30,6 +30,9 @@ struct TripleScan {
            (label != 0 ? std::to_string(label) : "");
   }
 
+  // A constant of the SQL can pass for one.
+  static bool may_be_in(std::string_view sql) { return sql.find(kStart) != std::string_view::npos; }
+
   // Takes a name, and whatever follows it.
   static std::optional<TripleScan> named(std::string_view alias) {
     if (!alias.starts_with(kStart)) return std::nullopt;

@@ -72,4 +72,12 @@ std::vector<FoundCall> find_calls(Query* statement) {
   return calls;
 }
 
+bool locks_rows(Query* statement) {
+  for (const auto* query : pg::items<Query>(queries_in(statement))) {
+    if (query->rowMarks != NIL || (query->commandType != CMD_SELECT && query->commandType != CMD_INSERT))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace rqlstore::query

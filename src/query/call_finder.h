@@ -23,4 +23,7 @@ std::vector<FoundCall> find_calls(Query* statement);
 // Whether the statement names any table, at any depth.
 bool has_tables(Query* statement);
 
+// Whether PostgreSQL may have to fetch a row of the statement again, after waiting for a lock.
+bool locks_rows(Query* statement);
+
 }  // namespace rqlstore::query

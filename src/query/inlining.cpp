@@ -5,6 +5,7 @@
 #include "parser/sql_constant.h"
 #include "pg/nodes.h"
 #include "pg/session.h"
+#include "planner/triple_scan.h"
 #include "query/call_finder.h"
 #include "query/inferred_columns.h"
 #include "query/outer_conditions.h"
@@ -33,7 +34,11 @@ bool take_call(const FoundCall& found, const Planning& planning, uint32_t rewrit
   const store::Store store = store::Store::open(call->store);
   const Demands demands{.outer_conditions = take_outer_conditions(found, planning.bound, *call),
                         .rewrites = rewrites};
-  shape.add(statement_for(*call, store, found.site.declared_columns(), demands), store);
+  const Statement translation = statement_for(*call, store, found.site.declared_columns(), demands);
+  shape.add(translation, store);
+  // A triple has no place to be fetched from. Rows that come from behind a barrier are kept instead.
+  found.site.entry->security_barrier =
+      planner::TripleScan::may_be_in(translation.sql) && locks_rows(planning.statement);
   found.site.entry->rtekind = RTE_SUBQUERY;
   found.site.entry->functions = NIL;
   return true;

@@ -11,7 +11,7 @@ namespace {
 
 using planner::Hierarchy;
 
-size_t bytes_of(const std::string& text) { return sizeof text + text.size(); }
+size_t bytes_of(const std::string& text) { return sizeof(std::string) + text.size(); }
 size_t bytes_of(double /*or any other number*/) { return 0; }
 
 size_t bytes_of(const planner::Entry& entry) {

@@ -112,3 +112,12 @@ def test_rows_of_other_transactions_stay_unseen(social):
         assert ask(writer, "sparql", count_of(pattern)) == [(str(COUNTS[pattern] - IN[3]),)]
         assert ask(social, "sparql", count_of(pattern)) == [(str(COUNTS[pattern]),)]
         writer.rollback()
+
+
+def test_large_values_end_a_batch_early(social):
+    query = """SELECT count(*), count(DISTINCT a), min(length(long)) FROM (
+        SELECT a, repeat(n, 2000) AS long
+        FROM sparql_rows('SELECT ?a ?n { ?a <e:name> ?n MINUS { ?a <e:knows> ?b } }')
+        AS t(a text, n text) OFFSET 0) AS wide"""
+    lonely = [name for a, name in NAMES if a not in OUT]
+    assert social.execute(query).fetchone() == (len(lonely), len(lonely), 2000 * min(map(len, lonely)))

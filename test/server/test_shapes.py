@@ -32,7 +32,8 @@ def prepared(db, colour):
     if not db.execute("SELECT FROM pg_prepared_statements").fetchall():
         db.execute("PREPARE priced(jsonb) AS SELECT * FROM "
                    "sparql_rows('SELECT ?p { ?i e:colour ?c ; e:price ?p }', $1) AS t(p integer)")
-    return text_rows(db.execute(sql.SQL("EXECUTE priced({})").format(json.dumps({"c": {"uri": f"e:{colour}"}}))))
+    params = json.dumps({"c": {"uri": f"e:{colour}"}})
+    return text_rows(db.execute(sql.SQL("EXECUTE priced({})").format(params)))
 
 
 def serialized(db, colour):
@@ -93,7 +94,8 @@ def test_a_kept_plan_finds_a_constant_that_comes_later(shop):
 def test_an_open_cursor_keeps_its_plan_and_its_constants(shop):
     with shop.transaction():
         for name, colour in [("one", "shade1"), ("other", "shade3")]:
-            shop.execute(f"DECLARE {name} CURSOR FOR SELECT * FROM sparql('SELECT ?i {{ ?i e:colour e:{colour} }}')")
+            shop.execute(f"DECLARE {name} CURSOR FOR "
+                         f"SELECT * FROM sparql('SELECT ?i {{ ?i e:colour e:{colour} }}')")
         shop.execute("SET rqlstore.plan_cache = 1")
         ask(shop, "sparql", "ASK { ?i e:price 1 }")
         assert shop.execute("FETCH one").fetchall() == [("e:1",)]
@@ -106,3 +108,15 @@ def test_plans_stay_within_their_memory(shop):
         assert len(ask(shop, "sparql", f"SELECT * {{ ?i e:colour ?c ; e:price ?p }} LIMIT {limit}")) == limit
     count, size = plans_kept(shop)
     assert count > 1 and size <= 256 * 1024
+
+
+@pytest.mark.parametrize("statement", [
+    "UPDATE stock SET seen = true FROM {} WHERE item = t.o RETURNING item",
+    "DELETE FROM stock WHERE item IN (SELECT o FROM {}) RETURNING item",
+    "SELECT item FROM stock, {} WHERE item = t.o FOR UPDATE",
+    "WITH gone AS (DELETE FROM stock USING {} WHERE item = t.o RETURNING item) TABLE gone"])
+def test_a_variable_predicate_in_a_statement_that_locks_rows(shop, statement):
+    shop.execute("CREATE TABLE stock (item text, seen boolean)")
+    shop.execute("INSERT INTO stock VALUES ('shade1'), ('blue')")
+    call = "sparql_rows('SELECT ?o { e:1 ?p ?o }') AS t(o text)"
+    assert shop.execute(statement.format(call)).fetchall() == [("shade1",)]

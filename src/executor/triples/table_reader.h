@@ -2,6 +2,7 @@
 
 #include <bitset>
 #include <optional>
+#include <tuple>
 #include <unordered_map>
 
 #include "executor/batch.h"
@@ -27,7 +28,10 @@ struct Read {
   Way way = Way::kWhole;
   Datum key = 0;
 
-  auto operator<=>(const Read&) const = default;
+  bool operator==(const Read&) const = default;
+  bool operator<(const Read& other) const {
+    return std::tie(table, way, key) < std::tie(other.table, other.way, other.key);
+  }
 };
 
 // Reads a store's class and property tables as triples, with the rights of the current role. The class of a

@@ -1,6 +1,5 @@
 #include "executor/triples/triple_source.h"
 
-#include <functional>
 #include <utility>
 
 #include "pg/guard.h"
@@ -74,7 +73,7 @@ void TripleSource::seek(const std::optional<TripleKeys>& keys) {
     if (!keys_.subject && is_wanted(sort)) plan_reads(sort);
     if (what_.implied && what_.statements) plan_links(sort);
   }
-  std::ranges::sort(reads_, std::greater());
+  std::sort(reads_.rbegin(), reads_.rend());
   reads_.erase(std::unique(reads_.begin(), reads_.end()), reads_.end());
 }
 

@@ -122,7 +122,8 @@ QueryPtr Translator::describe(const Node& query) {
                   .to = resource("to"),
                   .repeats = true,
                   .reflexive = true,
-                  .statements = stated};
+                  .statements = stated,
+                  .first_hop = {}};
   walk.hop = {{stated, {walk.from, resource("predicate"), walk.to}}, filter(builtin("isblank", {walk.to}))};
   const ExprPtr start = new_variable("resource", {});
   const std::vector<ExprPtr> triple = {resource("subject"), resource("predicate"),

@@ -154,7 +154,8 @@ void Translator::add_path(Pattern& pattern, const Node& path, const End& subject
                       .repeats = path.text != "?",
                       .reflexive = type.may_be_empty,
                       .needs_node = !subject.is_anchor && !object.is_anchor,
-                      .statements = {!shows_hierarchy_, context_.graphs}};
+                      .statements = {!shows_hierarchy_, context_.graphs},
+                      .first_hop = {}};
       add_path(walk.hop, path[0], {walk.from, !walk.needs_node}, {walk.to, !walk.needs_node});
       return pattern.push_back({std::move(walk), {subject.expr, object.expr}});
     }

@@ -131,7 +131,8 @@ void Generator::add(Block& block, const step::Closure& closure, const Operands& 
   step::Walk walk{.hop = {},
                   .from = temporary(Type::resource()),
                   .to = temporary(either(object, Type::resource())),
-                  .repeats = true};
+                  .repeats = true,
+                  .first_hop = {}};
   walk.hop = {{step::Triple{closure.direct}, {walk.from, operands[1], walk.to}}};
   if (closure.pairs) walk.hop = {{step::Subquery{closure.pairs}, {walk.from, walk.to}}};
   walk.first_hop = walk.hop;
