@@ -50,9 +50,11 @@ void Generator::add(Block& block, const step::Instance& instance, const Operands
 
   const ExprPtr cls = entry ? make_constant(*entry) : operands[1];
   const bool implied = !instance.direct && instance.by_triple_scan;
-  const std::string alias =
-      scan_triples(block, {.types = true, .implied = implied, .label = entry ? entry->id : 0},
-                   instance.graphs, resource, cls);
+  // The size of an extent takes as long to find as the class has subclasses, and the test of one resource
+  // does not need it.
+  const Id label = entry && !(is_bound(resource) && evaluate(resource).constant) ? entry->id : 0;
+  const std::string alias = scan_triples(block, {.types = true, .implied = implied, .label = label},
+                                         instance.graphs, resource, cls);
   unify(block, resource, Value::of_id(alias + ".subject"));
   if (instance.direct || implied) return unify(block, cls, Value::of_id(alias + ".object"));
   block.require(is_below(Hierarchy::kClass, alias + ".object", dialect_.id(evaluate(cls))));
