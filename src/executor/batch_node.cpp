@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "executor/conversion.h"
+#include "executor/custom_node.h"
 #include "executor/row_feed.h"
 #include "pg/nodes.h"
 
@@ -97,20 +98,7 @@ void explain(CustomScanState* node, List* /*ancestors*/, ExplainState* output) {
 }
 
 Node* create_state(CustomScan* /*plan*/) {
-  static const CustomExecMethods kMethods = [] {
-    CustomExecMethods methods{};
-    methods.CustomName = kName;
-    methods.BeginCustomScan = begin;
-    methods.ExecCustomScan = next_row;
-    methods.EndCustomScan = end;
-    methods.ReScanCustomScan = rescan;
-    methods.ExplainCustomScan = explain;
-    return methods;
-  }();
-  auto* state = static_cast<CustomScanState*>(palloc0(sizeof(State)));
-  NodeSetTag(state, T_CustomScanState);
-  state->methods = &kMethods;
-  return pg::as_node(state);
+  return new_node_state<State>({kName, begin, next_row, rescan, end, explain});
 }
 
 constexpr CustomScanMethods kScanMethods{kName, create_state};

@@ -18,14 +18,9 @@ enum class Origin : uint8_t { kAsserted, kInferred };
 class Rows {
  public:
   // Inferred triples never displace or remove asserted ones. `consequences` may be null.
-  Rows(const Store& store, Tables& tables, const Batch& batch, BatchResources& resources, Origin origin,
+  Rows(Tables& tables, const Batch& batch, BatchResources& resources, Origin origin,
        Consequences* consequences)
-      : store_(store),
-        tables_(tables),
-        batch_(batch),
-        resources_(resources),
-        origin_(origin),
-        consequences_(consequences) {}
+      : tables_(tables), batch_(batch), resources_(resources), origin_(origin), consequences_(consequences) {}
 
   // Returns how many triples were new to their graph. New rows wait for insert_new_rows().
   int64_t add(const Batch::Run& run, const Entry& entry);
@@ -46,7 +41,6 @@ class Rows {
   Fact fact_of(const Batch::Run& run, const Batch::Triple& triple) const;
   void insert(TableNumber number, const std::vector<const NewRows*>& runs);
 
-  const Store& store_;
   Tables& tables_;
   const Batch& batch_;
   BatchResources& resources_;

@@ -110,7 +110,7 @@ int64_t Writer::add(const Batch& batch, Origin origin) {
 
   Schema schema(store_, *tables_);
   schema.prepare_for(batch, resources);
-  Rows rows(store_, *tables_, batch, resources, origin, observer);
+  Rows rows(*tables_, batch, resources, origin, observer);
   int64_t added = 0;
   for (const Batch::Run& run : batch.runs()) added += rows.add(run, *schema.entry_for(run, resources));
   rows.insert_new_rows();
@@ -132,7 +132,7 @@ int64_t Writer::remove(const Batch& batch, Origin origin) {
   Consequences* const observer = consequences();
   BatchResources resources(store_, batch);
   Schema schema(store_, *tables_);
-  Rows rows(store_, *tables_, batch, resources, origin, observer);
+  Rows rows(*tables_, batch, resources, origin, observer);
   int64_t removed = 0;
   for (const Batch::Run& run : batch.runs()) {
     Entry* entry = schema.entry_for(run, resources);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "executor/custom_node.h"
 #include "executor/evaluation.h"
 #include "executor/row_feed.h"
 #include "executor/triples/triple_source.h"
@@ -121,28 +122,21 @@ void explain(CustomScanState* node, List* /*ancestors*/, ExplainState* output) {
   if (names != NIL) ExplainPropertyList("Found By", names, output);
 }
 
+TupleTableSlot* next_row(CustomScanState* node) {
+  return ExecScan(&node->ss, next_triple, [](ScanState*, TupleTableSlot*) { return true; });
+}
+
+void rescan(CustomScanState* node) {
+  reinterpret_cast<State*>(node)->has_sought = false;
+  ExecScanReScan(&node->ss);
+}
+
+void end(CustomScanState* node) {
+  pg::entry([node] { close_source(reinterpret_cast<State*>(node)); });
+}
+
 Node* create_state(CustomScan* /*plan*/) {
-  static const CustomExecMethods kMethods = [] {
-    CustomExecMethods methods{};
-    methods.CustomName = kName;
-    methods.BeginCustomScan = begin;
-    methods.ExecCustomScan = [](CustomScanState* node) {
-      return ExecScan(&node->ss, next_triple, [](ScanState*, TupleTableSlot*) { return true; });
-    };
-    methods.EndCustomScan = [](CustomScanState* node) {
-      pg::entry([node] { close_source(reinterpret_cast<State*>(node)); });
-    };
-    methods.ReScanCustomScan = [](CustomScanState* node) {
-      reinterpret_cast<State*>(node)->has_sought = false;
-      ExecScanReScan(&node->ss);
-    };
-    methods.ExplainCustomScan = explain;
-    return methods;
-  }();
-  auto* state = static_cast<CustomScanState*>(palloc0(sizeof(State)));
-  NodeSetTag(state, T_CustomScanState);
-  state->methods = &kMethods;
-  return pg::as_node(state);
+  return new_node_state<State>({kName, begin, next_row, rescan, end, explain});
 }
 
 constexpr CustomScanMethods kScanMethods{kName, create_state};
