@@ -33,7 +33,7 @@ class HashJoin : public Operator {
     const auto rows = static_cast<size_t>(std::min(
         recipe_.keys.expected,
         static_cast<double>(room_for_a_table()) / static_cast<double>(sizeof(Datum) * (width_ + 2))));
-    weights_.reserve(rows);
+    width_ == 0 ? weights_.reserve(rows) : next_row_.reserve(rows);
     values_.reserve(rows * width_);
   }
 
@@ -72,6 +72,7 @@ class HashJoin : public Operator {
   void build() {
     keys_.clear();
     first_row_.clear();
+    next_row_.clear();
     weights_.clear();
     copied_bytes_ = 0;
     MemoryContextReset(memory_);
@@ -95,15 +96,16 @@ class HashJoin : public Operator {
   }
 
   void add_rows(const Batch& batch) {
-    const size_t start = weights_.size();
+    const size_t start = next_row_.size();
     first_row_.resize(keys_.size(), kAbsent);
     next_row_.resize(start + batch.size);
-    weights_.resize(start + batch.size);
-    values_.resize(weights_.size() * width_);
+    values_.resize(next_row_.size() * width_);
     nulls_.resize(values_.size());
     for (size_t row = 0; row < batch.size; ++row) {
       next_row_[start + row] = std::exchange(first_row_[groups_[row]], start + row);
-      weights_[start + row] = batch.weight(row);
+      if (batch.weight(row) == 1) continue;
+      weights_.resize(start + row, 1);
+      weights_.push_back(batch.weight(row));
     }
     for (size_t column = 0; column < width_; ++column)
       keep(*batch.columns[recipe_.keys.count + column], column, start, batch.size);
@@ -169,7 +171,8 @@ class HashJoin : public Operator {
     const size_t count = output_.size;
     Weights& weights = output_.own_weights();
     for (size_t i = 0; i < count; ++i)
-      weights[i] = inner_rows_[i] == kAbsent || recipe_.type == JOIN_SEMI ? 1 : weights_[inner_rows_[i]];
+      weights[i] =
+          inner_rows_[i] >= weights_.size() || recipe_.type == JOIN_SEMI ? 1 : weights_[inner_rows_[i]];
     if (!is_outer_done_ && probing_->weights != nullptr) {
       for (size_t i = 0; i < count; ++i)
         weights[i] = product(weights[i], (*probing_->weights)[outer_rows_[i]]);
@@ -203,7 +206,7 @@ class HashJoin : public Operator {
   std::vector<uint32_t> first_row_;
   std::vector<uint8_t> is_matched_;
   std::vector<uint32_t> next_row_;
-  std::vector<int64_t> weights_;
+  std::vector<int64_t> weights_;  // the rows beyond its end occur once
   std::vector<Datum> values_;
   std::vector<uint8_t> nulls_;
   size_t copied_bytes_ = 0;

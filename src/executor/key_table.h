@@ -37,10 +37,10 @@ class KeyTable {
   void clear();
 
  private:
-  struct Entry {
+  struct [[gnu::packed]] Entry {
     uint64_t code;
     uint32_t next;
-    uint32_t nulls;  // a bit for each column
+    uint8_t nulls;  // a bit for each column
   };
 
   // The code is then the key.
