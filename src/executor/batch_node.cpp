@@ -31,8 +31,8 @@ struct Run {
 
 struct State {
   CustomScanState node;
-  MemoryContext memory;
-  Run* run;  // null before the first row, and while the nodes run as they are
+  MemoryContext memory;  // also holds what the nodes without an operator have made, and so lasts
+  Run* run;              // null before the first row, and while the nodes run as they are
   bool has_started;
   bool ran_out_of_room;
 };
@@ -60,7 +60,6 @@ void start(State* state) {
   if (!state->ran_out_of_room) return;
   state->run->root->restart({.keeps_tables = false});
   std::exchange(state->run, nullptr)->root.reset();
-  MemoryContextDeleteChildren(state->memory);
 }
 
 TupleTableSlot* next_row(CustomScanState* node) {

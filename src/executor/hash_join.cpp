@@ -44,6 +44,7 @@ class HashJoin : public Operator {
     unlisted_ = kAbsent;
     if (is_built_ && how.keeps_tables && !bms_overlap(how.changed, recipe_.inner_parameters)) return;
     is_built_ = false;
+    MemoryContextReset(memory_);
     inner_->restart(how);
   }
 
@@ -75,7 +76,7 @@ class HashJoin : public Operator {
     next_row_.clear();
     weights_.clear();
     copied_bytes_ = 0;
-    MemoryContextReset(memory_);
+
     inner_->prepare();
     while (const Batch* batch = inner_->next()) {
       keys_.add(*batch, groups_);

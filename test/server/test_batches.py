@@ -121,3 +121,13 @@ def test_large_values_end_a_batch_early(social):
         AS t(a text, n text) OFFSET 0) AS wide"""
     lonely = [name for a, name in NAMES if a not in OUT]
     assert social.execute(query).fetchone() == (len(lonely), len(lonely), 2000 * min(map(len, lonely)))
+
+
+def test_a_node_below_the_batches_keeps_its_table_when_they_run_out_of_room(social):
+    social.execute(LITTLE_MEMORY + "; SET join_collapse_limit = 1")
+    # A join on text has no operator, and keeps its small hash table from one scan to the next.
+    side = """(SELECT t.n FROM sparql_rows('SELECT ?a ?n { ?a <e:name> ?n }') AS t(a text, n rdf_term)
+               JOIN generate_series(0, 9) AS digit ON digit::text = right(t.a, 1) OFFSET 0)"""
+    query = f"SELECT count(*) FROM {side} AS one JOIN {side} AS other USING (n)"
+    assert "Ran Row by Row" in "\n".join(line for line, in social.execute("EXPLAIN ANALYZE " + query))
+    assert social.execute(query).fetchone() == (sum(count * count for count in BEARERS.values()),)
