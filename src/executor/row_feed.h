@@ -16,8 +16,6 @@ class RowFeed {
   // The batches' columns go to these fields of a slot, counted from 1. The other fields are null.
   explicit RowFeed(std::vector<int> fields) : fields_(std::move(fields)) {}
 
-  const std::vector<int>& fields() const { return fields_; }
-
   // PostgreSQL calls this. The slot is virtual, and empty at the end.
   TupleTableSlot* next(Operator& source, TupleTableSlot* slot, MemoryContext memory) {
     ExecClearTuple(slot);

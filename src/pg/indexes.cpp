@@ -23,7 +23,7 @@ namespace {
 
 // Zero unless the expression is a column.
 AttrNumber column_in(const void* expression) {
-  while (IsA(expression, RelabelType)) expression = static_cast<const RelabelType*>(expression)->arg;
+  expression = without_relabeling(const_cast<void*>(expression));
   return IsA(expression, Var) ? static_cast<const Var*>(expression)->varattno : AttrNumber{0};
 }
 

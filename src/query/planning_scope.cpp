@@ -38,7 +38,7 @@ PlanningScope::PlanningScope(const std::vector<Oid>& dictionaries) : join_search
     settings_.set("from_collapse_limit", "24");
     settings_.set("join_collapse_limit", "24");
   }
-  // These have no form that works on batches, and trying them doubles the time for planning.
+  // These have no form that works on batches, and trying them takes time.
   if (!dictionaries.empty()) {
     for (const char* method :
          {"enable_mergejoin", "enable_parallel_hash", "enable_parallel_append", "enable_memoize"})

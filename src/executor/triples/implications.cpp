@@ -21,11 +21,6 @@ constexpr double kRowsPerLookup = 50;
 constexpr size_t kQuestionsPerReview = 256;
 constexpr size_t kMostBits = size_t{1} << 25;
 
-bool is_copy(OwnBatch& rows, size_t row) {
-  return !rows[TripleColumn::kOrigin].nulls[row] &&
-         DatumGetChar(rows[TripleColumn::kOrigin].values[row]) == store::kCopy;
-}
-
 bool has_object(OwnBatch& rows, size_t row, const Fact& fact) {
   const Column& column = rows[fact.object.isnull ? TripleColumn::kValue : TripleColumn::kObject];
   if (column.nulls[row]) return false;
@@ -34,6 +29,10 @@ bool has_object(OwnBatch& rows, size_t row, const Fact& fact) {
 }
 
 }  // namespace
+
+bool is_copy(const Column& origins, size_t row) {
+  return !origins.nulls[row] && DatumGetChar(origins.values[row]) == store::kCopy;
+}
 
 bool is_in_unnamed_graph(const Column& graphs, size_t row) {
   if (graphs.nulls[row]) return true;
@@ -90,7 +89,7 @@ void Implications::find_subjects_of_several_classes() {
     while (OwnBatch* rows = reader_.next()) {
       for (size_t row = 0; row < rows->size; ++row) {
         const size_t bit = (*rows)[TripleColumn::kSubject].values[row] & (bits - 1);
-        if (!is_copy(*rows, row)) (once[bit] ? again : once)[bit] = true;
+        if (!is_copy((*rows)[TripleColumn::kOrigin], row)) (once[bit] ? again : once)[bit] = true;
       }
     }
   }

@@ -14,6 +14,8 @@ struct Fact {
   NullableDatum value;
 };
 
+bool is_copy(const Column& origins, size_t row);
+
 // Whether the column `graphs` of a row has the unnamed graph.
 bool is_in_unnamed_graph(const Column& graphs, size_t row);
 

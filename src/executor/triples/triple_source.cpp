@@ -196,9 +196,9 @@ void TripleSource::choose_rows() {
     const auto field = [&](int column) {
       return NullableDatum{rows[column].values[row], rows[column].nulls[row]};
     };
-    const NullableDatum origin = field(TripleColumn::kOrigin);
+
     const Id label = DatumGetInt64(field(label_column(sort_)).value);
-    if ((!origin.isnull && DatumGetChar(origin.value) == store::kCopy) ||
+    if (is_copy(rows[TripleColumn::kOrigin], row) ||
         (read_->way == Way::kByLabel && Int64GetDatum(label) != read_->key) ||
         (what_.unnamed_graph_only && !is_in_unnamed_graph(rows[TripleColumn::kGraphs], row)))
       continue;
