@@ -37,3 +37,131 @@ COMMENT ON FUNCTION rdf_in_graph_support IS 'lets rdf_in_graph use an index';
 CREATE FUNCTION rdf_in_graph(graphs bigint[], graph bigint) RETURNS boolean
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE SUPPORT rdf_in_graph_support AS 'MODULE_PATHNAME';
 COMMENT ON FUNCTION rdf_in_graph IS 'whether an ascending list of graphs has this one';
+
+CREATE FUNCTION rdf_set_prefix(prefix text, uri text, store text DEFAULT NULL) RETURNS void
+    LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_set_prefix IS 'gives a prefix its meaning in queries and exports, or removes it if uri is null';
+
+CREATE FUNCTION rdf_set_default_graph(mode text, store text DEFAULT NULL) RETURNS void LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_set_default_graph IS 'makes SPARQL''s default graph the unnamed one, or the union of all';
+
+-- Comparisons of a literal by value. The planner puts their bodies in their place, and can then use the indexes on
+-- the keys. On rdf_term they would also take any text, and so hide mistakes in statements that are not about RDF.
+DO $do$
+DECLARE
+    pure CONSTANT text := 'RETURNS boolean LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN';
+    other record;
+    op record;
+BEGIN
+    FOR other IN
+        SELECT * FROM (VALUES
+            ('numeric', 'rdf_number_key'), ('int8', 'rdf_number_key'), ('float8', 'rdf_number_key'),
+            ('date', 'rdf_time_key'), ('timestamptz', 'rdf_time_key'), ('bool', NULL)
+        ) AS t(type, key)
+    LOOP
+        FOR op IN
+            SELECT * FROM (VALUES
+                ('=', 'eq', '=', '='), ('!=', 'ne', NULL, '!='), ('<', 'lt', '<=', '>'), ('<=', 'le', '<=', '>='),
+                ('>', 'gt', '>=', '<'), ('>=', 'ge', '>=', '<=')
+            ) AS t(symbol, name, weakened, mirrored)
+        LOOP
+            EXECUTE pg_catalog.format($$
+                CREATE FUNCTION rdf_value_%1$s(rdf_literal, %2$s) %5$s %6$s rdf_compares($1, %3$L, $2::rdf_literal);
+                CREATE FUNCTION rdf_value_%1$s_reversed(%2$s, rdf_literal) %5$s rdf_value_%1$s($2, $1);
+                COMMENT ON FUNCTION rdf_value_%1$s(rdf_literal, %2$s) IS 'implements the %3$s operator';
+                COMMENT ON FUNCTION rdf_value_%1$s_reversed(%2$s, rdf_literal) IS 'implements the %4$s operator';
+                CREATE OPERATOR %3$s (LEFTARG = rdf_literal, RIGHTARG = %2$s, FUNCTION = rdf_value_%1$s);
+                CREATE OPERATOR %4$s (LEFTARG = %2$s, RIGHTARG = rdf_literal, FUNCTION = rdf_value_%1$s_reversed)
+            $$, op.name, other.type, op.symbol, op.mirrored, pure,
+            other.key || '($1) ' || op.weakened || ' ' || other.key || '($2::rdf_literal) AND');
+        END LOOP;
+    END LOOP;
+
+    FOR op IN
+        SELECT * FROM (VALUES
+            ('~~', 'like'), ('!~~', 'not_like'), ('~~*', 'ilike'), ('!~~*', 'not_ilike'),
+            ('~', 'regex'), ('!~', 'not_regex'), ('~*', 'iregex'), ('!~*', 'not_iregex')
+        ) AS t(symbol, name)
+    LOOP
+        EXECUTE pg_catalog.format($$
+            CREATE FUNCTION rdf_value_%1$s(rdf_literal, text) %3$s %4$s rdf_lexical($1) OPERATOR(pg_catalog.%2$s) $2;
+            COMMENT ON FUNCTION rdf_value_%1$s IS 'implements the %2$s operator';
+            CREATE OPERATOR %2$s (LEFTARG = rdf_literal, RIGHTARG = text, FUNCTION = rdf_value_%1$s)
+        $$, op.name, op.symbol, pure,
+        CASE op.name WHEN 'like' THEN pg_catalog.format(
+            'rdf_text_key($1) BETWEEN rdf_like_first_key(%1$s) AND rdf_like_last_key(%1$s) AND',
+            $$pg_catalog.substring($2 COLLATE pg_catalog."C", E'^[^%_\\\\\uFFFD]*')::rdf_literal$$) END);
+    END LOOP;
+END
+$do$;
+
+CREATE FUNCTION rdf_probe_term(value anyelement, as_resource boolean) RETURNS rdf_term
+    LANGUAGE c STABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_probe_term IS 'the term by which a join looks a value up, or null';
+
+CREATE FUNCTION rdf_index_text(property text DEFAULT NULL, store text DEFAULT NULL) RETURNS void
+    LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_index_text IS 'keeps a word index on a property and those below it, or on all if it is null';
+
+CREATE FUNCTION rdf_drop_text_index(property text DEFAULT NULL, store text DEFAULT NULL) RETURNS void
+    LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_drop_text_index IS 'drops the word index of a property, or all if it is null';
+
+CREATE FUNCTION rdf_words(words text, language text DEFAULT NULL) RETURNS tsquery
+    LANGUAGE c IMMUTABLE PARALLEL SAFE COST 100 AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_words IS 'a search for words, for the right side of literal @@ search';
+
+CREATE FUNCTION rdf_caseless(text rdf_term, relation text) RETURNS tsquery
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_caseless IS 'a search that finds at least the literals that are the text but for case';
+
+CREATE FUNCTION rdf_has_words(term rdf_term, search tsquery) RETURNS boolean
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300 AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_has_words IS 'whether a term is a literal that meets a search';
+
+CREATE FUNCTION rdf_word_score(literal rdf_term, words text) RETURNS double precision
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300 AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_word_score IS 'how well a literal fits some words';
+
+-- On rdf_term, the operator would compete with that of text for an rdf_uri.
+CREATE FUNCTION rdf_literal_has_words(rdf_literal, tsquery) RETURNS boolean
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 300 AS 'MODULE_PATHNAME', 'rdf_has_words';
+COMMENT ON FUNCTION rdf_literal_has_words IS 'implements the @@ operator';
+CREATE OPERATOR @@ (
+    LEFTARG = rdf_literal, RIGHTARG = tsquery, FUNCTION = rdf_literal_has_words, RESTRICT = contsel, JOIN = contjoinsel);
+
+-- The index is that of a tsvector. Its functions are declared again for our type.
+CREATE FUNCTION rdf_words_of_value(rdf_literal, internal, internal) RETURNS internal
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME';
+CREATE FUNCTION rdf_words_of_search(rdf_literal, internal, smallint, internal, internal, internal, internal)
+    RETURNS internal LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE AS 'gin_extract_tsquery';
+CREATE FUNCTION rdf_words_consistent(internal, smallint, rdf_literal, integer, internal, internal, internal)
+    RETURNS "char" LANGUAGE internal IMMUTABLE STRICT PARALLEL SAFE AS 'gin_tsquery_triconsistent';
+COMMENT ON FUNCTION rdf_words_of_value IS 'GIN support for rdf_literal';
+COMMENT ON FUNCTION rdf_words_of_search IS 'GIN support for rdf_literal';
+COMMENT ON FUNCTION rdf_words_consistent IS 'GIN support for rdf_literal';
+CREATE OPERATOR CLASS rdf_words_ops DEFAULT FOR TYPE rdf_literal USING gin AS
+    OPERATOR 1 @@ (rdf_literal, tsquery),
+    FUNCTION 1 pg_catalog.gin_cmp_tslexeme(text, text),
+    FUNCTION 2 rdf_words_of_value(rdf_literal, internal, internal),
+    FUNCTION 3 rdf_words_of_search(rdf_literal, internal, smallint, internal, internal, internal, internal),
+    FUNCTION 5 pg_catalog.gin_cmp_prefix(text, text, smallint, internal),
+    FUNCTION 6 rdf_words_consistent(internal, smallint, rdf_literal, integer, internal, internal, internal),
+    STORAGE text;
+
+CREATE FUNCTION rdf_create_view(
+    name text, class text, properties text[] DEFAULT NULL, language text DEFAULT NULL, store text DEFAULT NULL)
+    RETURNS regclass LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_create_view IS 'creates a view with a row for each instance and a column for each property';
+
+CREATE FUNCTION rdf_class_rows(query rdf_query, params jsonb DEFAULT NULL, store text DEFAULT NULL)
+    RETURNS SETOF record LANGUAGE c STABLE COST 1000 AS 'MODULE_PATHNAME', 'rdf_query_rows';
+COMMENT ON FUNCTION rdf_class_rows IS 'the rows of a view that rdf_create_view has made';
+
+CREATE FUNCTION rdf_distinct_terms(terms rdf_term[]) RETURNS rdf_term[]
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_distinct_terms IS 'some terms in the order of their values, each once';
+
+CREATE FUNCTION rdf_only_term(terms rdf_term[], property text) RETURNS rdf_term
+    LANGUAGE c STABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_only_term IS 'the first of a property''s values, with a warning if there are several';

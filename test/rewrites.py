@@ -2,7 +2,7 @@
 
 ALGEBRA = ["anti_joins", "known_constants", "value_joins", "split_joins", "wide_alternatives",
            "distinct_counts", "pushed_values"]
-REWRITES = [*ALGEBRA, "triple_scans", "shapes", "pruned_join_search", "batches"]
+REWRITES = [*ALGEBRA, "triple_scans", "shapes", "pruned_join_search", "batches", "probes"]
 
 # Even a small table is then worth reading in batches.
 HASHING = {"seq_page_cost": "1000", "enable_nestloop": "off", "enable_indexscan": "off", "enable_sort": "off",

@@ -34,3 +34,10 @@ CREATE FUNCTION rdf_triples(
     LANGUAGE c STABLE AS 'MODULE_PATHNAME';
 COMMENT ON FUNCTION rdf_triples IS 'the triples that match, where null matches anything';
 
+
+CREATE FUNCTION rdf_set_prefix(prefix text, uri text, store text DEFAULT NULL) RETURNS void
+    LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_set_prefix IS 'gives a prefix its meaning in queries and exports, or removes it if uri is null';
+
+CREATE FUNCTION rdf_set_default_graph(mode text, store text DEFAULT NULL) RETURNS void LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_set_default_graph IS 'makes SPARQL''s default graph the unnamed one, or the union of all';

@@ -2,6 +2,7 @@
 #include "api/hooks.h"
 
 #include "executor/batch_node.h"
+#include "executor/probe_node.h"
 #include "executor/triples/node.h"
 #include "executor/triples/paths.h"
 #include "pg/memory.h"
@@ -9,6 +10,7 @@
 #include "query/constants.h"
 #include "query/inferred_columns.h"
 #include "query/inlining.h"
+#include "query/named/named_columns.h"
 #include "query/plan_origin.h"
 #include "query/star_rewrite.h"
 
@@ -27,6 +29,7 @@ planner_hook_type next_planner = nullptr;
 ExecutorStart_hook_type next_executor_start = nullptr;
 
 void after_analysis(ParseState* parser, Query* statement, JumbleState* jumble) {
+  pg::entry([&] { query::give_named_columns(statement, *parser); });
   if (next_analysis_hook != nullptr) next_analysis_hook(parser, statement, jumble);
   pg::entry([&] { query::give_columns_to_star(statement, *parser); });
 }
@@ -52,7 +55,7 @@ void replace_outdated_plan(QueryDesc* execution) {
   if (!origin) return;
   const query::Planning planning{pg::copy_node(origin->statement), execution->sourceText,
                                  origin->cursor_options, execution->params};
-  query::confirm_inferred_columns(planning.statement);
+  query::confirm_inferred_columns(query::find_calls(planning.statement));
   execution->plannedstmt = pg::call([&] { return plan_as_given(planning); });
 }
 
@@ -85,6 +88,7 @@ void install_hooks() {
   next_planner = std::exchange(planner_hook, plan);
   next_executor_start = std::exchange(ExecutorStart_hook, start_executor);
   executor::register_batch_node();
+  executor::register_probe_node();
   executor::register_triple_node();
   executor::offer_triple_scans();
 }

@@ -113,12 +113,8 @@ RQLSTORE_FUNCTION(rdf_why) {
 
 RQLSTORE_FUNCTION(rdf_rule_builtin) {
   const std::string_view name = pg::required_argument(fcinfo, 0, "name");
-  Datum* elements = nullptr;
-  int count = 0;
-  pg::call([&] {
-    ArrayType* array = PG_GETARG_ARRAYTYPE_P(1);
-    deconstruct_array(array, ARR_ELEMTYPE(array), -1, false, TYPALIGN_INT, &elements, nullptr, &count);
-  });
+  const std::vector<std::string_view> members = pg::members_of(PG_GETARG_DATUM(1));
+  const auto count = static_cast<int>(members.size());
   const reasoner::Builtin* builtin = reasoner::find_builtin(name);
   if (builtin == nullptr || builtin->evaluate == nullptr ||
       count + (builtin->computes() ? 1 : 0) < builtin->least_arguments) {
@@ -126,7 +122,8 @@ RQLSTORE_FUNCTION(rdf_rule_builtin) {
                 fmt::format("no built-in \"{}\" takes {} inputs", utf8::excerpt(name), count));
   }
   std::vector<TermView> inputs;
-  for (const Datum element : std::span(elements, count)) inputs.push_back(pg::term_of(element));
+  inputs.reserve(members.size());
+  for (const std::string_view member : members) inputs.push_back(decode(member));
   auto& site = pg::call_site_state<sparql::CallSite>(fcinfo, pg::check_interrupts);
   const sparql::Result result = builtin->evaluate({name, inputs, site});
   if (!result) PG_RETURN_NULL();

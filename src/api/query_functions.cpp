@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "pg/row_stream.h"
+#include "pg/session.h"
+#include "query/named/named_columns.h"
 #include "query/rql_update.h"
 #include "query/serialize.h"
 #include "query/sparql_update.h"
@@ -51,7 +53,10 @@ Datum counts_datum(FunctionCallInfo fcinfo, store::Change::Counts counts) {
 }  // namespace
 
 // Reading a constant of this type loads the library, which installs the hooks in time for that statement.
-RQLSTORE_FUNCTION(rdf_query_in) { return pg::bytes_datum(PG_GETARG_CSTRING(0)); }
+RQLSTORE_FUNCTION(rdf_query_in) {
+  query::watch_for_named_columns();
+  return pg::bytes_datum(PG_GETARG_CSTRING(0));
+}
 
 RQLSTORE_FUNCTION(rdf_query_recv) {
   return pg::call([fcinfo] { return textrecv(fcinfo); });
@@ -73,6 +78,7 @@ RQLSTORE_FUNCTION(rdf_query_sql) {
   const query::TranslationPtr translation =
       query::translate(call, store::Store::open(call.store), {.rewrites = planner::kPortableRewrites});
   std::string sql;
+  for (const planner::Remark& remark : translation->remarks) pg::warning(remark.message, remark.hint);
   for (size_t i = 0; i < translation->parameters.size(); ++i) {
     sql += fmt::format("-- ${} is ?{}\n", i + 1, translation->parameters[i].name);
   }

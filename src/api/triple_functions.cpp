@@ -8,7 +8,7 @@
 #include "pg/row_stream.h"
 #include "pg/session.h"
 #include "store/edit.h"
-#include "store/maintenance.h"
+#include "store/prefixes.h"
 #include "types/term_syntax.h"
 #include "types/vocabulary.h"
 #include "types/xsd.h"

@@ -107,6 +107,14 @@ RQLSTORE_FUNCTION(rdf_calculate) {
   PG_RETURN_NUMERIC(result);
 }
 
+RQLSTORE_FUNCTION(rdf_probe_term) {
+  const pg::ProbeTerms terms = pg::probe_terms(
+      PG_GETARG_DATUM(0), pg::call([fcinfo] { return get_fn_expr_argtype(fcinfo->flinfo, 0); }));
+  const std::optional<std::string>& term = PG_GETARG_BOOL(1) ? terms.resource : terms.literal;
+  if (!term) PG_RETURN_NULL();
+  return pg::bytes_datum(*term);
+}
+
 RQLSTORE_FUNCTION(rdf_sort_key) { return pg::bytes_datum(value::sort_key(pg::term_argument(fcinfo, 0))); }
 RQLSTORE_FUNCTION(rdf_least) { return PG_GETARG_DATUM(sorts_before(fcinfo, 1, 0) ? 1 : 0); }
 RQLSTORE_FUNCTION(rdf_greatest) { return PG_GETARG_DATUM(sorts_before(fcinfo, 0, 1) ? 1 : 0); }

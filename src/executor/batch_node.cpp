@@ -70,13 +70,7 @@ TupleTableSlot* next_row(CustomScanState* node) {
   TupleTableSlot* slot = node->ss.ss_ScanTupleSlot;
   if (state->run != nullptr) return state->run->feed.next(*state->run->root, slot, state->memory);
 
-  TupleTableSlot* row = ExecProcNode(input_of(state));
-  ExecClearTuple(slot);
-  if (TupIsNull(row)) return slot;
-  slot_getallattrs(row);
-  std::copy_n(row->tts_values, row->tts_nvalid, slot->tts_values);
-  std::copy_n(row->tts_isnull, row->tts_nvalid, slot->tts_isnull);
-  return ExecStoreVirtualTuple(slot);
+  return pass_on(ExecProcNode(input_of(state)), slot);
 }
 
 void rescan(CustomScanState* node) {

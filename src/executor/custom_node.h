@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "pg/postgres.h"
 
 extern "C" {
@@ -32,6 +34,16 @@ Node* new_node_state(const NodeBehaviour& behaviour) {
   NodeSetTag(state, T_CustomScanState);
   state->methods = &methods;
   return reinterpret_cast<Node*>(state);
+}
+
+// Puts a row of the node below, if there is one, into a virtual slot.
+inline TupleTableSlot* pass_on(TupleTableSlot* row, TupleTableSlot* slot) {
+  ExecClearTuple(slot);
+  if (TupIsNull(row)) return slot;
+  slot_getallattrs(row);
+  std::copy_n(row->tts_values, row->tts_nvalid, slot->tts_values);
+  std::copy_n(row->tts_isnull, row->tts_nvalid, slot->tts_isnull);
+  return ExecStoreVirtualTuple(slot);
 }
 
 }  // namespace rqlstore::executor

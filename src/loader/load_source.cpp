@@ -61,7 +61,7 @@ Counts load_source(store::Writer& writer, read::Source source, read::Options opt
     progress.update(stored, news.bytes_done, news.bytes_total);
     is_done = news.is_last;
   }
-  writer.add_prefixes(reader.prefixes());
+  store::add_prefixes(writer, reader.prefixes());
   Counts counts = reader.counts();
   counts.added = added;
   return counts;

@@ -98,7 +98,10 @@ void ReaderThread::statement(const read::Statement& statement) {
 void ReaderThread::prefix(std::string_view name, std::string_view uri) {
   if (prefixes_.size() == kMostPrefixes || name.size() > kLongestPrefix || uri.size() > kLongestNamespace)
     return;
-  if (!uri.empty()) prefixes_.emplace(name, uri);
+  if (uri.empty()) return;
+  // Of two meanings, one at least is not the store's.
+  std::vector<std::string>& uris = prefixes_[std::string(name)];
+  if (uris.empty() || (uris.size() == 1 && uris[0] != uri)) uris.emplace_back(uri);
 }
 
 void ReaderThread::warning(std::string message) {

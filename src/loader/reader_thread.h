@@ -6,13 +6,13 @@
 #include <chrono>
 #include <condition_variable>
 #include <exception>
-#include <map>
 #include <memory>
 #include <mutex>
 
 #include "loader/read/reader.h"
 #include "loader/report.h"
 #include "store/batch.h"
+#include "store/prefixes.h"
 
 namespace rqlstore::loader {
 
@@ -41,7 +41,7 @@ class ReaderThread : private read::Sink {
 
   // Valid after the last news.
   const Counts& counts() const { return counts_; }
-  const std::map<std::string, std::string>& prefixes() const { return prefixes_; }
+  const store::DeclaredPrefixes& prefixes() const { return prefixes_; }
 
  private:
   void run() noexcept;
@@ -63,7 +63,7 @@ class ReaderThread : private read::Sink {
   std::unique_ptr<store::Batch> filling_ = std::make_unique<store::Batch>();
   size_t target_bytes_;
   Counts counts_;
-  std::map<std::string, std::string> prefixes_;
+  store::DeclaredPrefixes prefixes_;
 
   std::atomic<bool> must_stop_ = false;
   std::mutex mutex_;

@@ -1,5 +1,7 @@
 #include "pg/constant_site.h"
 
+#include <vector>
+
 #include "pg/memory.h"
 
 extern "C" {
@@ -26,7 +28,7 @@ std::optional<ConstantSite> constant_being_read() {
                            : debug_query_string;
   const auto start = static_cast<size_t>(state->location);
   if (source == nullptr || state->location < 0 || strnlen(source, start + 1) <= start) return std::nullopt;
-  return ConstantSite{{source, start}, source + start};
+  return ConstantSite{{source, start}, source + start, state->pstate};
 }
 
 bool is_last_argument(const char* sql, const char* value) {
@@ -44,6 +46,28 @@ bool is_last_argument(const char* sql, const char* value) {
     const bool is_it = kind == kStringToken + 1 || (kind == kStringToken && strcmp(token.str, value) == 0);
     return is_it && core_yylex(&token, &location, scanner) == ')';
   });
+}
+
+std::optional<WrittenCall> call_around(const char* sql, int position) {
+  constexpr int kNameToken = 258;  // IDENT
+  core_yy_extra_type extra;
+  core_yyscan_t scanner = call([&] { return scanner_init(sql, &extra, &ScanKeywords, ScanKeywordTokens); });
+  extra.escape_string_warning = false;
+  // For each open parenthesis, its place and the name before it, if there is one.
+  std::vector<std::pair<int, const char*>> open;
+  const char* name = nullptr;
+  core_YYSTYPE token;
+  int location = 0;
+  for (int kind = 0; (kind = call([&] { return core_yylex(&token, &location, scanner); })) != 0;) {
+    if (kind == '(') open.emplace_back(location, name);
+    name = kind == kNameToken ? token.str : nullptr;
+    if (kind != ')' || open.empty()) continue;
+    const auto [start, function] = open.back();
+    if (function != nullptr && start < position && position < location)
+      return WrittenCall{function, {sql + start, sql + location + 1}};
+    open.pop_back();
+  }
+  return std::nullopt;
 }
 
 }  // namespace rqlstore::pg

@@ -82,6 +82,21 @@ Datum ids_datum(std::span<const Id> ids) {
   return PointerGetDatum(array);
 }
 
+std::vector<std::string_view> members_of(Datum array) {
+  Datum* elements = nullptr;
+  bool* nulls = nullptr;
+  int count = 0;
+  call([&] {
+    ArrayType* plain = DatumGetArrayTypeP(array);
+    deconstruct_array(plain, ARR_ELEMTYPE(plain), -1, false, TYPALIGN_INT, &elements, &nulls, &count);
+  });
+  std::vector<std::string_view> members;
+  for (int i = 0; i < count; ++i) {
+    if (!nulls[i]) members.push_back(bytes_of(elements[i]));
+  }
+  return members;
+}
+
 Datum terms_datum(std::span<const std::string> encoded, Oid element_type) {
   std::vector<Datum> elements;
   elements.reserve(encoded.size());

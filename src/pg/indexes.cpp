@@ -98,7 +98,9 @@ Parts parts_of(Oid index) {
       DatumGetPointer(SysCacheGetAttr(INDEXRELID, row, Anum_pg_index_indclass, &is_null)));
   for (int i = 0; i < definition->indnkeyatts; ++i) {
     parts.columns = lappend_int(parts.columns, definition->indkey.values[i]);
-    parts.is_usable &= classes->values[i] < FirstNormalObjectId;
+    parts.is_usable &=
+        classes->values[i] < FirstNormalObjectId ||
+        classes->values[i] == GetDefaultOpClass(entry([] { return extension().literal_type; }), GIN_AM_OID);
   }
   ReleaseSysCache(row);
   row = SearchSysCache1(RELOID, ObjectIdGetDatum(index));
@@ -164,14 +166,14 @@ Relation open_btree_of_bytes(Relation table, Oid function, int column) {
   });
 }
 
-std::set<std::string> index_definitions(Oid table) {
+std::map<std::string, Oid> index_definitions(Oid table) {
   const List* indexes = call([table] {
     Relation relation = relation_open(table, AccessShareLock);
     List* list = RelationGetIndexList(relation);
     relation_close(relation, AccessShareLock);
     return list;
   });
-  std::set<std::string> definitions;
+  std::map<std::string, Oid> definitions;
   for (int i = 0; i < list_length(indexes); ++i) {
     const Parts parts = call([&] { return parts_of(list_nth_oid(indexes, i)); });
     if (!parts.is_usable) continue;
@@ -182,8 +184,9 @@ std::set<std::string> index_definitions(Oid table) {
           .append(column != 0 ? column_name(table, column)
                               : expression_text(table, list_nth(parts.expressions, expression++)));
     }
-    definitions.insert(fmt::format("{} ({}){}", call([&] { return get_am_name(parts.method); }), keys,
-                                   predicate_text(table, parts.predicate)));
+    definitions.emplace(fmt::format("{} ({}){}", call([&] { return get_am_name(parts.method); }), keys,
+                                    predicate_text(table, parts.predicate)),
+                        list_nth_oid(indexes, i));
   }
   return definitions;
 }

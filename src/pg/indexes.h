@@ -1,7 +1,7 @@
 #pragma once
 
 #include <initializer_list>
-#include <set>
+#include <map>
 #include <string>
 
 #include "pg/guard.h"
@@ -26,6 +26,6 @@ Relation open_btree_of_bytes(Relation table, Oid function, int column);
 
 // The definitions of the table's valid indexes, such as "btree (object, subject) WHERE object IS NOT NULL"
 // and "btree (rdf_text_key(value))". What none of ours could have is written as "?".
-std::set<std::string> index_definitions(Oid table);
+std::map<std::string, Oid> index_definitions(Oid table);
 
 }  // namespace rqlstore::pg

@@ -152,4 +152,16 @@ Datum native_from_term(const TermView& term, Oid type) {
       fmt::format("cannot read {} as {}", excerpt(term), call([type] { return format_type_be(type); })));
 }
 
+ProbeTerms probe_terms(Datum value, Oid type) {
+  if ((type == DATEOID && DATE_NOT_FINITE(DatumGetDateADT(value))) ||
+      (type == TIMESTAMPTZOID && TIMESTAMP_NOT_FINITE(DatumGetTimestampTz(value))))
+    return {};
+  std::string term = term_from_native(value, type);
+  if (!decode(term).is_literal()) return {std::nullopt, std::move(term)};
+  // No URI is empty, or starts with a control character.
+  const std::string_view text = type == TEXTOID ? bytes_of(value) : "";
+  if (text.empty() || static_cast<unsigned char>(text[0]) < ' ') return {std::move(term), std::nullopt};
+  return {std::move(term), std::string(text)};
+}
+
 }  // namespace rqlstore::pg

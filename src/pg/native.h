@@ -16,4 +16,11 @@ Datum native_from_term(const TermView& term, Oid type);
 // The same, but absent if it has none.
 std::optional<Datum> read_native(const TermView& term, Oid type);
 
+// The terms whose indexes find what equals a SQL value. Text can be either, and an infinite date neither.
+struct ProbeTerms {
+  std::optional<std::string> literal;
+  std::optional<std::string> resource;
+};
+ProbeTerms probe_terms(Datum value, Oid type);
+
 }  // namespace rqlstore::pg

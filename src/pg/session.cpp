@@ -195,8 +195,10 @@ bool is_owned_by(Oid table, const std::string& role) {
          call([&] { return role == "public" ? InvalidOid : get_role_oid(role.c_str(), false); });
 }
 
-void notice(const std::string& message) {
-  call([&] { ereport(NOTICE, errmsg_internal("%s", message.c_str())); });
+void notice(const std::string& message, const std::string& hint) {
+  call([&] {
+    ereport(NOTICE, errmsg_internal("%s", message.c_str()), hint.empty() ? 0 : errhint("%s", hint.c_str()));
+  });
 }
 
 void warning(const std::string& message, const std::string& hint) {

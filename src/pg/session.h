@@ -69,7 +69,7 @@ bool has_column_grants(Oid table, int column);
 // Throws unless the role exists or is "public".
 bool is_owned_by(Oid table, const std::string& role);
 
-void notice(const std::string& message);
+void notice(const std::string& message, const std::string& hint = {});
 void warning(const std::string& message, const std::string& hint = {});
 
 }  // namespace rqlstore::pg

@@ -13,6 +13,7 @@ extern "C" {
 #include <catalog/pg_tablespace.h>
 #include <commands/defrem.h>
 #include <executor/executor.h>
+#include <optimizer/planner.h>
 #include <storage/lmgr.h>
 #include <storage/lock.h>
 #include <utils/acl.h>
@@ -115,6 +116,14 @@ inline void run_executor(QueryDesc* running, uint64 most_rows) {
   ExecutorRun(running, ForwardScanDirection, most_rows);
 #else
   ExecutorRun(running, ForwardScanDirection, most_rows, most_rows == 0);
+#endif
+}
+
+inline PlannerInfo* plan_subquery(Query* query, PlannerInfo* parent) {
+#if PG_VERSION_NUM >= 170000
+  return subquery_planner(parent->glob, query, parent, false, 0, nullptr);
+#else
+  return subquery_planner(parent->glob, query, parent, false, 0);
 #endif
 }
 

@@ -51,6 +51,10 @@ enum class Op : uint8_t {
   kUnknownCall,  // the IRI of a function; null, with a warning
   kKeyRange,     // variable, constant: false only where they cannot compare as `text`, which may be "prefix"
   kSameKey,      // false only where SPARQL's "=" is not true
+  kOuterKey,     // variable, parameter: false only where the OuterCondition is; `text` is its sort and symbol
+  kHasWords,     // literal, words, and optionally a language that replaces theirs
+  kWordScore,    // literal, words
+  kCaseless,     // variable, constant: false only where they differ in more than case; see types/words.h
   kIf,           // condition, value if true, value if false
   kCoalesce,
   kSeed,  // a new random string each time
@@ -61,6 +65,8 @@ enum class Op : uint8_t {
   kTuple,     // JSON of the arguments
   kCollect,   // JSON of the rows of `query`
   kOneOrAll,  // the text of the one value in `query`, or of JSON if there are several
+  kTerms,     // an array of the distinct values in `query`
+  kOnlyTerm,  // the first of them, with a warning about the property `text` if there are several
 };
 
 struct SqlCall {
@@ -107,6 +113,8 @@ struct Graphs {
   };
   Sort sort = Sort::kAll;
   std::vector<ExprPtr> names = {};
+  // Leaves out what rules have inferred.
+  bool asserted_only = false;
 };
 
 // The comments name each step's operands, which are leaves.
@@ -126,6 +134,8 @@ struct Triple {
   // Leaves out rdf:type and the four properties that make up the schema.
   bool data_only = false;
   Graphs graphs = {};
+  // If the property is not known, reads the tables themselves, for the sake of their word indexes.
+  bool by_tables = false;
 };
 // subject, predicate, object: any triple, of rdf:type too. Unless it is direct, also what the hierarchies
 // imply.
@@ -203,6 +213,8 @@ struct Extend {
   ExprPtr value;
   // There is no solution if it is null.
   bool is_required = false;
+  // The value is a parameter that is an array, and there is a solution for each member.
+  bool is_list = false;
 };
 // None. A left join, which sees what is bound before it.
 struct Optional {

@@ -42,8 +42,9 @@ struct Extent {
   };
   // To be joined by UNION ALL. At most a few, whatever the schema; none if the extent is empty.
   std::vector<Scan> scans;
-  bool may_repeat = false;  // whether one resource or pair can be in several rows
-  uint32_t kinds = 0;       // the xsd::ValueKind bits of a property's objects
+  bool may_repeat = false;      // whether one resource or pair can be in several rows
+  uint32_t kinds = 0;           // the xsd::ValueKind bits of a property's objects
+  bool has_word_index = false;  // on all its literals
   // Rough estimates: of the rows, and of a property's distinct subjects and objects.
   double rows = 0;
   double subjects = 0;
@@ -85,11 +86,15 @@ class Catalog {
   virtual uint32_t all_kinds() = 0;
   // Whether any one property has.
   virtual bool has_several_domains_or_ranges() = 0;
+  // Whether some class is the subject of the property. It may miss one.
+  virtual bool describes_classes(const Entry& property) = 0;
 
   // False at the inference level `none`, where SPARQL and RDQL see the bare graph.
   virtual bool shows_hierarchy() = 0;
   // True from the level `rdfs` on, where each class and property is below itself.
   virtual bool shows_reflexive_links() = 0;
+  // True at the level `owl-rl`, where equivalent classes or properties are below each other.
+  virtual bool links_equivalents() = 0;
   virtual bool has_named_graphs() = 0;
   // Whether SPARQL's default graph is the union of all graphs, and not the unnamed one.
   virtual bool default_graph_is_union() = 0;

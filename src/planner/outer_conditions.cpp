@@ -1,26 +1,30 @@
 #include "planner/outer_conditions.h"
 
 namespace rqlstore::planner {
-namespace {
 
-// The filter may let more rows pass than the caller's condition, but never fewer. Null if there is none.
-ExprPtr filter_for(const ExprPtr& output, const OuterCondition& condition, const ParameterType& given) {
-  if (output->op != Op::kVariable || output->type.is_json) return nullptr;
+ExprPtr filter_for(const ExprPtr& variable, const OuterCondition& condition) {
+  if (variable->op != Op::kVariable || variable->type.is_json) return nullptr;
+  const auto parameter = [](const std::string& name, uint32_t kinds) {
+    return make_expr({.op = Op::kParameter, .type = Type::certain(kinds), .text = name});
+  };
+  const bool may_be_resource = (variable->type.kinds & xsd::kResource) != 0;
+  // No index knows how a URI starts.
+  if (may_be_resource && condition.sort == OuterCondition::Sort::kStart) return nullptr;
 
-  const ExprPtr parameter = make_expr(
-      {.op = Op::kParameter, .type = Type::certain(kinds::of_parameter(given)), .text = condition.parameter});
-  if (condition.sort == OuterCondition::Sort::kNumber) {
-    if (!kinds::within(output->type.kinds, xsd::kTypedInteger | xsd::kTypedDecimal)) return nullptr;
-    return make_condition(Op::kCompare, {output, parameter}, condition.symbol);
+  std::vector<ExprPtr> ways;
+  if (may_be_resource && !condition.resource.empty())
+    ways.push_back(make_condition(Op::kSameTerm, {variable, parameter(condition.resource, xsd::kResource)}));
+  if ((variable->type.kinds & kinds::kLiteral) != 0 && !condition.literal.empty()) {
+    const ExprPtr literal = parameter(condition.literal, kinds::kLiteral);
+    const ExprPtr key = make_condition(Op::kOuterKey, {variable, literal},
+                                       static_cast<char>(condition.sort) + condition.symbol);
+    ways.push_back(condition.sort == OuterCondition::Sort::kTerm
+                       ? make_condition(Op::kAnd, {key, make_condition(Op::kSameTerm, {variable, literal})})
+                       : key);
   }
-  if (condition.sort == OuterCondition::Sort::kTerm || (given.is_resource && output->type.is_resource())) {
-    return make_condition(Op::kSameTerm, {output, parameter});
-  }
-  if (given.is_resource || !kinds::within(output->type.kinds, kinds::kString)) return nullptr;
-  return make_condition(Op::kLike, {output, parameter}, "like");
+  if (ways.size() <= 1) return ways.empty() ? nullptr : ways[0];
+  return make_condition(Op::kOr, std::move(ways));
 }
-
-}  // namespace
 
 QueryPtr with_outer_conditions(const QueryPtr& query, const Request& request) {
   const auto* original = std::get_if<Select>(&query->what);
@@ -28,9 +32,8 @@ QueryPtr with_outer_conditions(const QueryPtr& query, const Request& request) {
   Select select = *original;
   for (const OuterCondition& condition : request.outer_conditions) {
     if (condition.column >= select.outputs.size()) continue;
-    const ExprPtr filter =
-        filter_for(select.outputs[condition.column], condition, request.parameters.at(condition.parameter));
-    if (filter) select.pattern.push_back({step::Filter{filter}});
+    if (const ExprPtr test = filter_for(select.outputs[condition.column], condition))
+      select.pattern.push_back(filter(test));
   }
   return make_query({std::move(select), query->fields});
 }

@@ -61,7 +61,7 @@ bool compares_terms(const Expr& expr) {
 
 // These say nothing of what their operand is meant to be.
 bool is_indifferent(const Expr& expr) {
-  return expr.op == Op::kIsNull || expr.op == Op::kKeyRange ||
+  return expr.op == Op::kIsNull || expr.op == Op::kKeyRange || expr.op == Op::kCaseless ||
          (expr.op == Op::kBuiltinTest && (expr.text == "isliteral" || expr.text == "isiri"));
 }
 
@@ -138,6 +138,23 @@ ParameterType parameter_type(const TermView& value) {
   if (!type.datatype.empty()) type.typed_kind = kind_of(value);
   if (type.is_plain_string()) type.looks_like = kinds_that_text_suits(value.text);
   return type;
+}
+
+ParameterType list_type(const std::vector<std::string>& members) {
+  ParameterType list;
+  list.is_resource = !members.empty();
+  list.looks_like = ~0U;
+  list.member_kinds = members.empty() ? kinds::kAny : 0;
+  for (const std::string& member : members) {
+    const ParameterType type = parameter_type(decode(member));
+    list.is_resource &= type.is_resource;
+    list.has_language |= type.has_language;
+    list.looks_like &= type.looks_like;
+    list.member_kinds |= kinds::of_parameter(type);
+    if (list.datatype.empty()) list.datatype = type.datatype;
+  }
+  for (list.rough_length = 1; list.rough_length * 2 < members.size();) list.rough_length *= 4;
+  return list;
 }
 
 void check_parameter_uses(const Query& query, const Request& request, Schema& schema) {

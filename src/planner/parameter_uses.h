@@ -9,6 +9,8 @@
 namespace rqlstore::planner {
 
 ParameterType parameter_type(const TermView& value);
+// Of an array of encoded terms.
+ParameterType list_type(const std::vector<std::string>& members);
 
 // Throws if the query uses a plain string only where it can never match, and something else must be meant.
 void check_parameter_uses(const Query& query, const Request& request, Schema& schema);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "types/error.h"
 #include "types/standard_names.h"
 #include "types/vocabulary.h"
 
@@ -134,6 +135,20 @@ Type Schema::object_type(const Entry& property, bool direct) {
 Type Schema::any_object_type() {
   const uint32_t all = catalog_.all_kinds();
   return {.kinds = all == 0 ? kinds::kAny : all, .may_be_container = true};
+}
+
+void Schema::require_current_extension(std::string_view feature, int offset) {
+  if (catalog_.is_extension_current()) return;
+  throw Error(sqlstate::kFeatureNotSupported,
+              std::string(feature) + " needs a newer version of the extension")
+      .with_hint("Run ALTER EXTENSION rqlstore UPDATE.")
+      .at(offset);
+}
+
+void Schema::remark(Remark remark) {
+  constexpr size_t kMostRemarks = 10;
+  if (remarks_.size() < kMostRemarks && std::find(remarks_.begin(), remarks_.end(), remark) == remarks_.end())
+    remarks_.push_back(std::move(remark));
 }
 
 }  // namespace rqlstore::planner

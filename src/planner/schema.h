@@ -40,6 +40,11 @@ class Schema {
   // The type of an object whose property is not known.
   Type any_object_type();
 
+  // Throws if the extension's functions are still those of a version that lacks the feature.
+  void require_current_extension(std::string_view feature, int offset);
+  void remark(Remark remark);
+  const std::vector<Remark>& remarks() const { return remarks_; }
+
  private:
   bool is_below(const Entry& cls, std::string_view uri);
 
@@ -47,6 +52,7 @@ class Schema {
   std::map<std::pair<Hierarchy, std::string>, std::optional<Entry>> by_uri_;
   std::map<std::pair<Hierarchy, Id>, std::optional<Entry>> by_id_;
   std::map<std::tuple<Hierarchy, Id, bool>, Extent> extents_;
+  std::vector<Remark> remarks_;
 };
 
 }  // namespace rqlstore::planner

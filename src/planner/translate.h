@@ -7,10 +7,22 @@
 #include <vector>
 
 #include "planner/catalog.h"
+#include "types/xsd.h"
 
 namespace rqlstore::planner {
 
-enum class ColumnType : uint8_t { kUri, kTerm, kText, kNumeric, kDouble, kBoolean, kDate, kTimestamp, kJson };
+enum class ColumnType : uint8_t {
+  kUri,
+  kTerm,
+  kText,
+  kNumeric,
+  kDouble,
+  kBoolean,
+  kDate,
+  kTimestamp,
+  kJson,
+  kTerms
+};
 
 struct Column {
   std::string name;  // unique in the result, and at most 63 bytes
@@ -27,17 +39,27 @@ struct ParameterType {
   // For a plain string, the kinds that its text would do for: a URI, a date, a number.
   uint32_t looks_like = 0;
 
-  bool is_plain_string() const { return !is_resource && !has_language && datatype.empty(); }
+  // For an array: the kinds of its members, and a power of four near their number. The fields above then say
+  // what holds for all members, but `has_language` and `datatype` what holds for any.
+  uint32_t member_kinds = 0;
+  size_t rough_length = 0;
+
+  bool is_list() const { return rough_length > 0; }
+  bool is_plain_string() const {
+    return !is_resource && !has_language && datatype.empty() && (member_kinds & xsd::kResource) == 0;
+  }
 };
 
 // A comparison that the caller will apply to a column of the result. The translation may apply it too.
 struct OuterCondition {
-  enum class Sort : uint8_t { kTerm, kNumber, kText };
+  // What the column is read as. kStart is text that starts with the other side.
+  enum class Sort : uint8_t { kTerm, kText, kStart, kNumber, kDay, kInstant };
   Sort sort;
   size_t column;
   std::string symbol;
-  // Holds the other side. For kText there are two conditions: with a resource, and with a literal.
-  std::string parameter;
+  // The parameters that hold the other side as a literal and as a resource. Empty for what it cannot be.
+  std::string literal;
+  std::string resource;
 };
 
 // The rewrites that can be turned off, as bits. No answer depends on them.
@@ -52,15 +74,16 @@ enum Rewrite : uint32_t {
   // These two give SQL that only we can run: see triple_scan.h, and Translation::parameters.
   kTripleScans = 1U << 7,
   kShapes = 1U << 8,
-  // These two apply to PostgreSQL's plan.
+  // These apply to PostgreSQL's plan.
   kPrunedJoinSearch = 1U << 9,
   kBatches = 1U << 10,
+  kProbes = 1U << 11,
 };
 // In the order of the bits.
 inline constexpr std::string_view kRewriteNames[] = {
     "anti_joins",      "known_constants", "value_joins",  "split_joins", "wide_alternatives",
     "distinct_counts", "pushed_values",   "triple_scans", "shapes",      "pruned_join_search",
-    "batches"};
+    "batches",         "probes"};
 inline constexpr uint32_t kAllRewrites = (1U << std::size(kRewriteNames)) - 1;
 inline constexpr uint32_t kPortableRewrites = kAllRewrites & ~(kTripleScans | kShapes);
 
@@ -78,6 +101,14 @@ struct Request {
   uint32_t rewrites = kAllRewrites;
 };
 
+// What a query's author should hear, though it is no error.
+struct Remark {
+  std::string message;
+  std::string hint;
+
+  bool operator==(const Remark&) const = default;
+};
+
 struct Translation {
   enum class Form : uint8_t { kTable, kBoolean, kGraph };
   // One of the request's, or else a constant of the query. Queries that differ only in those get the same
@@ -92,11 +123,16 @@ struct Translation {
   std::vector<Parameter> parameters;  // behind $1, $2, ...
   Form form = Form::kTable;
   std::vector<std::string> variables;  // of a SPARQL SELECT, as they are written
+  std::vector<Remark> remarks;
+  // Whether it reads a default graph that leaves the store's named graphs out.
+  bool skips_named_graphs = false;
 };
 
 // These throw Error, with its offset in the query.
 Translation translate_rql(const Request& request, Catalog& catalog);
 Translation translate_sparql(const Request& request, Catalog& catalog);
 Translation translate_rdql(const Request& request, Catalog& catalog);
+// The query is the text of a ClassTable.
+Translation translate_class_table(const Request& request, Catalog& catalog);
 
 }  // namespace rqlstore::planner

@@ -63,7 +63,7 @@ uint32_t Type::kinds_as_read() const {
 }
 
 ColumnType Type::column_type() const {
-  if (is_json) return ColumnType::kJson;
+  if (is_json || is_list) return is_json ? ColumnType::kJson : ColumnType::kTerms;
   const uint32_t read = kinds_as_read();
   if (read == kResource) return ColumnType::kUri;
   if (read == 0) return ColumnType::kText;

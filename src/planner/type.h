@@ -32,6 +32,7 @@ inline uint32_t promoted(uint32_t left, uint32_t right) {
   return is_double ? uint32_t{xsd::kTypedDouble} : (left | right) & kTypedNumber;
 }
 inline uint32_t of_parameter(const ParameterType& given) {
+  if (given.is_list()) return given.member_kinds;
   if (given.is_resource) return xsd::kResource;
   return given.typed_kind != 0 ? given.typed_kind : of_datatype(given.datatype);
 }
@@ -49,6 +50,8 @@ struct Type {
   // A nested collection or tuple.
   bool is_json = false;
   bool may_be_container = false;
+  // An array of terms, which can only be shown.
+  bool is_list = false;
 
   static Type certain(uint32_t kinds) { return {.kinds = kinds, .is_certain = true}; }
   static Type resource() { return certain(xsd::kResource); }

@@ -8,10 +8,9 @@ namespace rqlstore::query {
 std::optional<QueryFunction> query_function(Oid function) {
   using Form = QueryFunction::Form;
   const std::string name = pg::name_of_our_function(function);
-  const size_t cut = std::min(name.find('_'), name.size());
   for (const Language& language : languages()) {
-    if (name.compare(0, cut, language.name) != 0) continue;
-    const std::string_view suffix = std::string_view(name).substr(cut);
+    if (!name.starts_with(language.name)) continue;
+    const std::string_view suffix = std::string_view(name).substr(strlen(language.name));
     // Generated SQL calls others whose names start the same.
     if (!suffix.empty() && suffix != "_rows" && suffix != "_sql" && suffix != "_serialize" &&
         suffix != "_update")

@@ -77,6 +77,10 @@ std::optional<DeclaredColumns> CallSite::declared_columns() const {
 
 Const* constant_value(void* expression, ParamListInfo bound) {
   if (IsA(expression, Const)) return castNode(Const, expression);
+  if (auto* choice = static_cast<CoalesceExpr*>(expression); IsA(choice, CoalesceExpr)) {
+    if (auto* first = static_cast<Const*>(linitial(choice->args)); IsA(first, Const) && !first->constisnull)
+      return first;
+  }
   Node* value = pg::call([=] {
     PlannerGlobal* statement = makeNode(PlannerGlobal);
     statement->boundParams = bound;

@@ -51,13 +51,8 @@ std::string type_name(Oid type) {
 }
 
 Error misfit(std::string message, const std::vector<planner::Column>& natural) {
-  std::string list;
-  for (const planner::Column& column : natural) {
-    list += fmt::format("{}{} {}", list.empty() ? "" : ", ", pg::quote_name(column.name),
-                        type_name(sql_type(column.type)));
-  }
   return Error(sqlstate::kDatatypeMismatch, std::move(message))
-      .with_hint(fmt::format("Write AS t({}).", list));
+      .with_hint(fmt::format("Write AS t({}).", column_list(natural)));
 }
 
 // The suffix that turns a value of one type into the declared one.
@@ -96,9 +91,19 @@ Oid sql_type(ColumnType type) {
       return TIMESTAMPTZOID;
     case ColumnType::kJson:
       return JSONBOID;
+    case ColumnType::kTerms:
+      return pg::call([type = pg::extension().term_type] { return get_array_type(type); });
     default:
       return TEXTOID;
   }
+}
+
+std::string column_list(const std::vector<planner::Column>& columns) {
+  std::string list;
+  for (const planner::Column& column : columns)
+    list += fmt::format("{}{} {}", list.empty() ? "" : ", ", pg::quote_name(column.name),
+                        type_name(sql_type(column.type)));
+  return list;
 }
 
 std::vector<ColumnType> wanted_types(const DeclaredColumns& declared) {

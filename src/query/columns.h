@@ -19,6 +19,9 @@ using DeclaredColumns = std::vector<DeclaredColumn>;
 
 Oid sql_type(planner::ColumnType type);
 
+// As it follows rql_rows(): "x rdf_uri, n text".
+std::string column_list(const std::vector<planner::Column>& columns);
+
 // What to ask the planner for, so that a cast gives the declared type.
 std::vector<planner::ColumnType> wanted_types(const DeclaredColumns& declared);
 

@@ -25,17 +25,6 @@ struct Bindings {
   Binding binding;
 };
 
-Node* parameter_for(const Node* expression, int number) {
-  auto* parameter = makeNode(Param);
-  parameter->paramkind = PARAM_EXTERN;
-  parameter->paramid = number;
-  parameter->paramtype = exprType(expression);
-  parameter->paramtypmod = -1;
-  parameter->paramcollid = exprCollation(expression);
-  parameter->location = -1;
-  return pg::as_node(parameter);
-}
-
 Node* bind_reference(ParseState* parser, ParamRef* reference) {
   const auto& bindings = *static_cast<const Bindings*>(parser->p_ref_hook_state);
   const int number = bindings.skipped + reference->number;
@@ -143,6 +132,17 @@ ParamListInfo evaluate_constants(const List* constants) {
 
 bool has_parameters(Query* statement) {
   return pg::call([statement] { return finds_parameter(pg::as_node(statement), nullptr); });
+}
+
+Node* parameter_for(const Node* expression, int number) {
+  auto* parameter = makeNode(Param);
+  parameter->paramkind = PARAM_EXTERN;
+  parameter->paramid = number;
+  parameter->paramtype = exprType(expression);
+  parameter->paramtypmod = -1;
+  parameter->paramcollid = exprCollation(expression);
+  parameter->location = -1;
+  return pg::as_node(parameter);
 }
 
 }  // namespace rqlstore::query

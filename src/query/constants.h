@@ -30,4 +30,7 @@ ParamListInfo evaluate_constants(const List* constants);
 
 bool has_parameters(Query* statement);
 
+// $number, of the expression's type. It runs inside pg::call().
+Node* parameter_for(const Node* expression, int number);
+
 }  // namespace rqlstore::query

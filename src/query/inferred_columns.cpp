@@ -5,10 +5,13 @@
 #include <utility>
 
 #include "pg/commit.h"
+#include "pg/datum.h"
+#include "pg/nodes.h"
 #include "query/call_site.h"
 #include "query/translations.h"
 
 extern "C" {
+#include <catalog/pg_collation.h>
 #include <catalog/pg_type.h>
 #include <nodes/makefuncs.h>
 #include <utils/plancache.h>
@@ -17,24 +20,63 @@ extern "C" {
 namespace rqlstore::query {
 namespace {
 
-// The mark is a hidden column. Its name ends with the catalogue's version, and its value is the OID of
-// _store, which is how a statement comes to depend on a table.
-constexpr std::string_view kMark = "*rqlstore* ";
+// No expression of the user's has this location.
+constexpr int kMark = -2;
 
-std::string mark_for(const store::Store& store) {
-  return std::string(kMark) + std::to_string(store.version());
+// The store is written as COALESCE('name', OID of its _store, version), which the planner reduces to the
+// name. An OID is how a statement comes to depend on a table. Absent for any other argument.
+std::optional<int64_t> noted_version(const CallSite& site) {
+  const List* arguments = site.expression->args;
+  const auto* store = static_cast<const CoalesceExpr*>(llast(arguments));
+  if (!IsA(store, CoalesceExpr) || store->location != kMark) return std::nullopt;
+  return DatumGetInt64(castNode(Const, castNode(CoerceViaIO, llast(store->args))->arg)->constvalue);
+}
+
+// It runs inside pg::call().
+Node* as_text(Oid type, int length, Datum value) {
+  auto* text = makeNode(CoerceViaIO);
+  text->arg = &makeConst(type, -1, InvalidOid, length, value, false, true)->xpr;
+  text->resulttype = TEXTOID;
+  text->resultcollid = DEFAULT_COLLATION_OID;
+  text->location = -1;
+  return pg::as_node(text);
+}
+
+void confirm(const CallSite& site, int64_t version) {
+  const Call call = site.call(nullptr, nullptr).value();
+  const store::Store store = store::Store::open(call.store);
+  if (store.version() == version) return;
+  const DeclaredColumns declared = site.declared_columns().value();
+  const TranslationPtr translation = translate(call, store, {});
+  const auto fits = [](const DeclaredColumn& old, const planner::Column& now) {
+    return old.type == sql_type(now.type);
+  };
+  if (std::equal(declared.begin(), declared.end(), translation->columns.begin(), translation->columns.end(),
+                 fits))
+    return;
+  pg::drop_plans_on(store.relid(store::Shape::kStore));
+  throw Error(sqlstate::kFeatureNotSupported, "cached plan must not change result type")
+      .with_detail("A change of the store has given the query's columns other types.")
+      .with_hint("Send the statement again.");
 }
 
 }  // namespace
 
-void note_inferred_columns(Query* select, const store::Store& store) {
-  const std::string name = mark_for(store);
+void note_inferred_columns(const CallSite& site, const store::Store& store) {
+  List* arguments = site.arguments();
+  const Datum name = pg::bytes_datum(store.name());
   const Oid header = store.relid(store::Shape::kStore);
-  pg::call([&] {
-    Const* table = makeConst(OIDOID, -1, InvalidOid, sizeof header, ObjectIdGetDatum(header), false, true);
-    const auto number = static_cast<AttrNumber>(list_length(select->targetList) + 1);
-    select->targetList =
-        lappend(select->targetList, makeTargetEntry(&table->xpr, number, pstrdup(name.c_str()), true));
+  site.expression->args = pg::call([&] {
+    auto* noted = makeNode(CoalesceExpr);
+    noted->coalescetype = TEXTOID;
+    noted->coalescecollid = DEFAULT_COLLATION_OID;
+    noted->args =
+        lappend(lappend(lappend(NIL, makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, name, false, false)),
+                        as_text(OIDOID, sizeof(Oid), ObjectIdGetDatum(header))),
+                as_text(INT8OID, sizeof(int64), Int64GetDatum(store.version())));
+    noted->location = kMark;
+    llast(arguments) = noted;
+    return arguments;
   });
 }
 
@@ -49,29 +91,10 @@ void renew_functions_if_changed(const Call& call, const std::vector<planner::Col
   if (std::exchange(known, hash(types)) != hash(types)) pg::call(ResetPlanCache);
 }
 
-void confirm_inferred_columns(Query* statement) {
-  const auto* mark = statement->targetList == NIL ? nullptr : llast_node(TargetEntry, statement->targetList);
-  if (mark == nullptr || !mark->resjunk || mark->resname == nullptr ||
-      !std::string_view(mark->resname).starts_with(kMark))
-    return;
-  statement->targetList = list_delete_last(statement->targetList);
-
-  const CallSite site = CallSite::at(linitial_node(RangeTblEntry, statement->rtable)).value();
-  const Call call = site.call(nullptr, nullptr).value();
-  const store::Store store = store::Store::open(call.store);
-  if (mark->resname == mark_for(store)) return;
-  const DeclaredColumns declared = site.declared_columns().value();
-  const TranslationPtr translation = translate(call, store, {});
-  const auto fits = [](const DeclaredColumn& old, const planner::Column& now) {
-    return old.type == sql_type(now.type);
-  };
-  if (std::equal(declared.begin(), declared.end(), translation->columns.begin(), translation->columns.end(),
-                 fits))
-    return;
-  pg::drop_plans_on(store.relid(store::Shape::kStore));
-  throw Error(sqlstate::kFeatureNotSupported, "cached plan must not change result type")
-      .with_detail("A change of the store has given the query's columns other types.")
-      .with_hint("Send the statement again.");
+void confirm_inferred_columns(const std::vector<FoundCall>& calls) {
+  for (const FoundCall& found : calls) {
+    if (const std::optional<int64_t> version = noted_version(found.site)) confirm(found.site, *version);
+  }
 }
 
 }  // namespace rqlstore::query

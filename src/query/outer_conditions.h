@@ -10,4 +10,9 @@ namespace rqlstore::query {
 std::vector<planner::OuterCondition> take_outer_conditions(const FoundCall& found, ParamListInfo bound,
                                                            Call& call);
 
+// What a built-in comparison of a column reads it as, where `operand` is the type that the operator takes.
+// Absent if that says too little of the term, as when the column rounds it.
+std::optional<planner::OuterCondition::Sort> sort_of_comparison(DeclaredColumn column, Oid operand,
+                                                                Oid collation);
+
 }  // namespace rqlstore::query

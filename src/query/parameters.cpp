@@ -1,7 +1,10 @@
 #include "query/parameters.h"
 
+#include <optional>
+
 #include <fmt/core.h>
 
+#include "pg/guard.h"
 #include "pg/json.h"
 #include "pg/native.h"
 #include "types/term_syntax.h"
@@ -20,7 +23,7 @@ Error not_a_term(std::string_view name) {
   return Error(sqlstate::kInvalidParameterValue,
                fmt::format("parameter \"{}\" is not an RDF term", utf8::excerpt(name)))
       .with_hint(R"(Give a string, number or boolean, {"uri": ...}, or {"value": ...} with a "datatype" )"
-                 R"(or a "language".)");
+                 R"(or a "language", or an array of those.)");
 }
 
 std::string term_from_object(pg::JsonReader& json, std::string_view name) {
@@ -38,8 +41,8 @@ std::string term_from_object(pg::JsonReader& json, std::string_view name) {
   return encode(literal);
 }
 
-std::optional<std::string> next_term(pg::JsonReader& json, std::string_view name) {
-  switch (json.next()) {
+std::optional<std::string> term_at(Event event, pg::JsonReader& json, std::string_view name) {
+  switch (event) {
     case Event::kNull:
       return std::nullopt;
     case Event::kString:
@@ -67,7 +70,14 @@ Parameters parameters_from(NullableDatum params) {
   }
   while (json.next() == Event::kKey) {
     const std::string name(json.text());
-    parameters[name] = next_term(json, name);
+    Parameter& parameter = parameters[name];
+    Event event = json.next();
+    parameter.is_list = event == Event::kBeginArray;
+    while (!parameter.is_list || (event = json.next()) != Event::kEndArray) {
+      pg::check_interrupts();
+      if (auto term = term_at(event, json, name)) parameter.terms.push_back(std::move(*term));
+      if (!parameter.is_list) break;
+    }
   }
   return parameters;
 }

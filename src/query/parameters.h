@@ -1,15 +1,19 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <string>
+#include <vector>
 
 #include "pg/datum.h"
 
 namespace rqlstore::query {
 
-// Encoded terms by name. A JSON null is absent, and matches nothing.
-using Parameters = std::map<std::string, std::optional<std::string>>;
+struct Parameter {
+  // Encoded. A JSON null has none, and matches nothing.
+  std::vector<std::string> terms;
+  bool is_list = false;
+};
+using Parameters = std::map<std::string, Parameter>;
 
 // Reads a `params` argument, which is jsonb.
 Parameters parameters_from(NullableDatum params);

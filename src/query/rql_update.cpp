@@ -107,9 +107,8 @@ class Effects {
 void gather(const Call& call, const store::Store& store, const planner::Translation& rows,
             store::Change& change) {
   // No other writer can change the links now, so one translation serves.
-  pg::Cursor cursor = open_cursor(store, [&](Inheritance) {
-    return Statement{rows.sql, arguments_for(call, rows.parameters)};
-  });
+  pg::Cursor cursor = open_cursor(
+      store, [&](Inheritance) { return statement_of(call, std::make_shared<planner::Translation>(rows)); });
   Effects effects(store, change);
   pg::ScratchMemory row_memory;
   while (const pg::Row* row = cursor.next()) {

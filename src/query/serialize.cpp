@@ -70,10 +70,10 @@ std::string bag_document(const Call& call, const store::Store& store) {
 
 std::string json_document(const Call& call, const store::Store& store) {
   pg::Cursor cursor = open_cursor(store, [&](Inheritance inheritance) {
-    const TranslationPtr rows = translate(call, store, {.inheritance = inheritance});
-    return Statement{
-        fmt::format("SELECT COALESCE(pg_catalog.json_agg(answer.*), '[]') FROM ({}) AS answer", rows->sql),
-        arguments_for(call, rows->parameters)};
+    Statement rows = statement_of(call, translate(call, store, {.inheritance = inheritance}));
+    rows.sql =
+        fmt::format("SELECT COALESCE(pg_catalog.json_agg(answer.*), '[]') FROM ({}) AS answer", rows.sql);
+    return rows;
   });
   std::string document(cursor.next()->text(0));
   cursor.close();

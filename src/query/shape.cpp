@@ -43,12 +43,13 @@ PlannedStmt* borrow(const std::shared_ptr<SharedPlan>& shared, const Query* stat
 
 }  // namespace
 
-void Shape::add(const Statement& translation, const store::Store& store) {
+int Shape::add(const Statement& translation, const store::Store& store) {
   translations_.push_back(translation.sql);
   constants_before_.push_back(list_length(constants_));
   constants_ = with_constants(constants_, translation.arguments);
   stores_.push_back({store.relid(store::Shape::kStore), store.version()});
   dictionaries_.push_back(store.relid(store::Shape::kResources));
+  return constants_before_.back();
 }
 
 std::string Shape::key(int cursor_options) const {

@@ -28,7 +28,8 @@ class Shape {
   // With kValues the plan is for these constants alone.
   explicit Shape(Binding binding) : binding_(binding) {}
 
-  void add(const Statement& translation, const store::Store& store);
+  // Returns how many constants the earlier ones have.
+  int add(const Statement& translation, const store::Store& store);
   const std::vector<StoreVersion>& stores() const { return stores_; }
 
   // `statement` is what surrounds the translations, if anything does. The plan's constants replace its

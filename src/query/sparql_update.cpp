@@ -15,6 +15,7 @@
 #include "planner/sparql/update.h"
 #include "query/error_position.h"
 #include "query/statement.h"
+#include "store/default_graph.h"
 #include "store/edit.h"
 #include "store/graphs.h"
 #include "types/ascii.h"
@@ -96,7 +97,11 @@ class Executor {
   }
 
   Counts apply(store::Change& change) const {
-    return write([&](store::Writer& writer) { return change.apply(writer); });
+    const bool is_delete = operation_.action == Action::kDeleteData || operation_.action == Action::kModify;
+    return write([&](store::Writer& writer) {
+      if (is_delete && store::has_union_default_graph(store_)) writer.remove_from_all_graphs();
+      return change.apply(writer);
+    });
   }
 
   Counts change_data() const {
@@ -109,10 +114,9 @@ class Executor {
   }
 
   Counts modify() const {
-    const planner::Translation& translation = operation_.changes;
     store::Change change;
     pg::Cursor cursor = open_cursor(store_, [&](Inheritance) {
-      return Statement{translation.sql, arguments_for(call_, translation.parameters)};
+      return statement_of(call_, std::make_shared<planner::Translation>(operation_.changes));
     });
     for (pg::ScratchMemory row_memory; const pg::Row* row = cursor.next(); row_memory.reset()) {
       const store::Change::Triple triple = {row->text(0), row->text(1), row->text(2)};

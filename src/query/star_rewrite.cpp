@@ -24,21 +24,6 @@ extern "C" {
 namespace rqlstore::query {
 namespace {
 
-// The parser has expanded the star by now, and only the statement's text shows that there was one.
-bool is_star(const Var* column, const char* source) {
-  if (source == nullptr || column->location < 0) return false;
-  const auto start = static_cast<size_t>(column->location);
-  if (strnlen(source, start + 1) <= start) return false;
-  const char* at = source + start;
-  for (bool is_quoted = false; *at != '\0' && *at != '*'; ++at) {
-    if (*at == '"') is_quoted = !is_quoted;
-    if (is_quoted || *at == '"') continue;
-    if (*at == '.') return at[1 + strspn(at + 1, " \t\r\n")] == '*';
-    if (isalnum(static_cast<unsigned char>(*at)) == 0 && *at != '_' && !IS_HIGHBIT_SET(*at)) return false;
-  }
-  return *at == '*';
-}
-
 bool selects_only_star(const Query* select, const char* source) {
   if (select->commandType != CMD_SELECT || list_length(select->rtable) != 1 || select->targetList == NIL ||
       select->hasAggs || select->groupClause != NIL || select->groupingSets != NIL ||
@@ -161,13 +146,28 @@ void rewrite(Query* select, const ParseState& parser, bool is_of_view) {
   call_rows_function(*site, *call);
   declare_columns(*site, translation->columns);
   pg::call([&] { replace_targets(select, site->item); });
-  if (!is_of_view) note_inferred_columns(select, store);
+  if (!is_of_view) note_inferred_columns(*site, store);
   if (parser.p_post_columnref_hook != nullptr) renew_functions_if_changed(*call, translation->columns);
 }
 
 Query* analyzed(Node* node) { return node != nullptr && IsA(node, Query) ? castNode(Query, node) : nullptr; }
 
 }  // namespace
+
+// The parser has expanded the star by now, and only the statement's text shows that there was one.
+bool is_star(const Var* column, const char* source) {
+  if (source == nullptr || column->location < 0) return false;
+  const auto start = static_cast<size_t>(column->location);
+  if (strnlen(source, start + 1) <= start) return false;
+  const char* at = source + start;
+  for (bool is_quoted = false; *at != '\0' && *at != '*'; ++at) {
+    if (*at == '"') is_quoted = !is_quoted;
+    if (is_quoted || *at == '"') continue;
+    if (*at == '.') return at[1 + strspn(at + 1, " \t\r\n")] == '*';
+    if (isalnum(static_cast<unsigned char>(*at)) == 0 && *at != '_' && !IS_HIGHBIT_SET(*at)) return false;
+  }
+  return *at == '*';
+}
 
 void give_columns_to_star(Query* statement, const ParseState& parser) {
   if (statement == nullptr) return;

@@ -13,4 +13,7 @@ namespace rqlstore::query {
 // EXPLAIN, DECLARE and CREATE TABLE AS. Fixes the stores of a view. Leaves any other statement alone.
 void give_columns_to_star(Query* statement, const ParseState& parser);
 
+// Whether a "*" has put the column into a select list.
+bool is_star(const Var* column, const char* source);
+
 }  // namespace rqlstore::query

@@ -36,16 +36,16 @@ Statement statement_for(const Call& call, const store::Store& store,
   if (declared) demands.wanted_types = wanted_types(*declared);
   const TranslationPtr translation = translate(call, store, demands);
   const auto natural = [&] { return translate(call, store, {})->columns; };
-  return {declared
-              ? with_declared_columns(*translation, *declared, natural)
-              : fmt::format("SELECT pg_catalog.to_jsonb(answer.*) FROM ({}) AS answer", translation->sql),
-          arguments_for(call, translation->parameters)};
+  Statement statement = statement_of(call, translation);
+  statement.sql =
+      declared ? with_declared_columns(*translation, *declared, natural)
+               : fmt::format("SELECT pg_catalog.to_jsonb(answer.*) FROM ({}) AS answer", translation->sql);
+  return statement;
 }
 
-pg::Arguments arguments_for(const Call& call,
-                            const std::vector<planner::Translation::Parameter>& parameters) {
+Statement statement_of(const Call& call, TranslationPtr translation) {
   pg::Arguments arguments;
-  for (const auto& [name, constant] : parameters) {
+  for (const auto& [name, constant] : translation->parameters) {
     if (!constant.empty()) {
       arguments.emplace_back(pg::extension().term_type, pg::field(pg::bytes_datum(constant)));
       continue;
@@ -54,15 +54,22 @@ pg::Arguments arguments_for(const Call& call,
       throw Error(sqlstate::kUndefinedParameter,
                   fmt::format("no value is given for parameter \"{}\"", utf8::excerpt(name)));
     }
-    const std::optional<std::string>& value = call.parameters->at(name);
-    arguments.emplace_back(pg::extension().term_type, value ? pg::field(pg::bytes_datum(*value)) : pg::kNull);
+    const auto& [terms, is_list] = call.parameters->at(name);
+    const Oid type = pg::extension().term_type;
+    if (is_list) {
+      arguments.emplace_back(sql_type(planner::ColumnType::kTerms), pg::field(pg::terms_datum(terms, type)));
+    } else {
+      arguments.emplace_back(type, terms.empty() ? pg::kNull : pg::field(pg::bytes_datum(terms[0])));
+    }
   }
-  return arguments;
+  return {translation->sql, std::move(arguments), std::move(translation)};
 }
 
 pg::Cursor open_cursor(const store::Store& store, const std::function<Statement(Inheritance)>& write) {
+  bool has_remarked = false;
   const auto open = [&](Inheritance inheritance) {
     const Statement statement = write(inheritance);
+    if (!std::exchange(has_remarked, true)) pass_remarks_on(*statement.translation, store);
     return pg::Cursor([&] { return prepare(statement, store); }, pg::Sees::kCallingStatement);
   };
   const auto is_latest = [&] {
@@ -82,7 +89,7 @@ TermRows open_term_rows(const Call& call, const store::Store& store) {
   pg::Cursor cursor = open_cursor(store, [&](Inheritance inheritance) {
     const std::vector terms(limits::kColumns, planner::ColumnType::kTerm);
     translation = translate(call, store, {.wanted_types = terms, .inheritance = inheritance});
-    return Statement{translation->sql, arguments_for(call, translation->parameters)};
+    return statement_of(call, translation);
   });
   return {std::move(translation), std::move(cursor)};
 }

@@ -10,14 +10,15 @@ namespace rqlstore::query {
 struct Statement {
   std::string sql;
   pg::Arguments arguments;
+  TranslationPtr translation;
 };
 
 // The rows have the declared columns, or without those are jsonb objects.
 Statement statement_for(const Call& call, const store::Store& store,
                         const std::optional<DeclaredColumns>& declared, Demands demands);
 
-// The values of $1, $2, ..., in the current memory context.
-pg::Arguments arguments_for(const Call& call, const std::vector<planner::Translation::Parameter>& parameters);
+// A translation as it is, with the values of its $1, $2, ... in the current memory context.
+Statement statement_of(const Call& call, TranslationPtr translation);
 
 // Opens a cursor in the running statement's snapshot, which may be older than the links between the tables.
 // `write` is then asked for SQL that does not rely on them.

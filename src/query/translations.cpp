@@ -6,9 +6,11 @@
 #include <unordered_map>
 
 #include "pg/extension.h"
+#include "pg/session.h"
 #include "pg/settings.h"
 #include "planner/parameter_uses.h"
 #include "query/error_position.h"
+#include "store/default_graph.h"
 #include "store/remembering_catalog.h"
 
 namespace rqlstore::query {
@@ -55,11 +57,13 @@ std::string key_of(const Language& language, const planner::Request& request, co
   for (const planner::ColumnType type : request.wanted_types)
     key += static_cast<char>('A' + static_cast<int>(type));
   for (const planner::OuterCondition& condition : request.outer_conditions) {
-    key += fmt::format(" c{}:{}{}", static_cast<int>(condition.sort), condition.column, condition.symbol);
+    key += fmt::format(" c{}:{}{}{},{}", static_cast<int>(condition.sort), condition.column, condition.symbol,
+                       condition.literal, condition.resource);
   }
   for (const auto& [name, type] : request.parameters) {
-    key += fmt::format(" p{}:{}{}{}{} {} {}:{}", name.size(), name, type.is_resource, type.has_language,
-                       type.typed_kind, type.looks_like, type.datatype.size(), type.datatype);
+    key += fmt::format(" p{}:{}{}{}{} {} {} {} {}:{}", name.size(), name, type.is_resource, type.has_language,
+                       type.typed_kind, type.looks_like, type.member_kinds, type.rough_length,
+                       type.datatype.size(), type.datatype);
   }
   for (const std::string& name : request.null_parameters) key += fmt::format(" n{}:{}", name.size(), name);
   return key.append(1, '\0').append(request.query);
@@ -74,13 +78,13 @@ planner::Request request_for(const Call& call) {
   request.allow_unknown_parameters = !call.parameters;
   if (!call.parameters) return request;
   for (const auto& [name, value] : *call.parameters) {
-    if (!value) {
+    if (value.is_list || !value.terms.empty()) {
+      request.parameters[name] =
+          value.is_list ? planner::list_type(value.terms) : planner::parameter_type(decode(value.terms[0]));
+    } else {
       request.allow_unknown_parameters = true;
       request.null_parameters.push_back(name);
-      continue;
     }
-    const TermView term = decode(*value);
-    request.parameters[name] = planner::parameter_type(term);
   }
   return request;
 }
@@ -108,6 +112,27 @@ TranslationPtr translate(const Call& call, const store::Store& store, const Dema
   });
   if (!catalog.has_resolved_sql_function()) cache.add(std::move(key), translation);
   return translation;
+}
+
+std::vector<planner::Column> columns_if_valid(const Call& call) {
+  const pg::FreshSnapshot snapshot;
+  try {
+    const std::optional<store::Store> store = store::Store::find(call.store);
+    if (!store) return {};
+    store::RememberingCatalog catalog(*store, Inheritance::kAllowed);
+    return call.language->translate(request_for(call), catalog).columns;
+  } catch (const Error&) {
+    return {};
+  }
+}
+
+void pass_remarks_on(const planner::Translation& translation, const store::Store& store) {
+  for (const planner::Remark& remark : translation.remarks) pg::warning(remark.message, remark.hint);
+  if (translation.skips_named_graphs && store::has_only_named_graphs(store)) {
+    pg::notice(
+        "the query reads the default graph, and the store's data is all in named graphs",
+        "Use GRAPH or FROM, or make the default graph the union of all with rdf_set_default_graph('union').");
+  }
 }
 
 }  // namespace rqlstore::query

@@ -41,6 +41,7 @@ std::vector<Index> indexes_for(Sort sort, uint32_t features) {
       {kNumbers, {"btree", "value", "rdf_number_key"}},
       {kTimes, {"btree", "value", "rdf_time_key"}},
       {kNamedGraphs, {"gin", "graphs", {}, "graphs"}},
+      {kWords, {"gin", "value", {}, "value"}},
   };
   std::vector<Index> wanted;
   for (const auto& [feature, index] : all) {
@@ -58,7 +59,7 @@ std::vector<Index> indexes_for(std::string_view catalogue_table) {
 
 std::vector<Index> missing_indexes(Oid table, std::vector<Index> wanted) {
   if (wanted.empty()) return wanted;
-  const std::set<std::string> present = pg::index_definitions(table);
+  const std::map<std::string, Oid> present = pg::index_definitions(table);
   std::erase_if(wanted, [&](const Index& index) { return present.contains(index.definition()); });
   return wanted;
 }

@@ -9,6 +9,7 @@
 #include "store/maintenance.h"
 #include "store/ownership.h"
 #include "store/row_facts.h"
+#include "store/word_indexes.h"
 
 namespace rqlstore::store {
 namespace {
@@ -67,6 +68,7 @@ class Rearrangement {
       layout_.arrange(hierarchy, false);
       hierarchy.save();
     }
+    want_word_indexes(store_, tables_);
     tables_.save();
   }
 
@@ -141,15 +143,6 @@ Maintenance maintain(Store store, std::optional<int32_t> table_limit) {
   pg::analyze(relids, pg::IfBusy::kWaitForVacuum);
   store.announce_catalogue_change();
   return done;
-}
-
-void forget_prefixes(Writer& writer) {
-  const Store& store = writer.store();
-  const pg::AsOwner owner(store.relid(Shape::kStore));
-  if (pg::execute(fmt::format("DELETE FROM {} WHERE NOT EXISTS (SELECT FROM {})", store.table("_namespaces"),
-                              store.table("_views"))) > 0) {
-    writer.note_catalogue_change();
-  }
 }
 
 }  // namespace rqlstore::store

@@ -16,7 +16,4 @@ struct Maintenance {
 // is transactional and no id gets a new meaning, so readers and their caches carry on.
 Maintenance maintain(Store store, std::optional<int32_t> table_limit);
 
-// For a store that has been emptied, so that the next document's prefixes count. Views keep theirs alive.
-void forget_prefixes(Writer& writer);
-
 }  // namespace rqlstore::store

@@ -3,6 +3,7 @@
 #include "pg/ddl.h"
 #include "pg/session.h"
 #include "store/blank.h"
+#include "store/options.h"
 #include "store/ownership.h"
 #include "store/tables.h"
 #include "types/utf8.h"
@@ -29,6 +30,7 @@ std::string grantee(const Store& store, std::string_view role) {
 std::vector<std::string> existing_tables(const Store& store, pg::Table::Access access) {
   std::vector<std::string> names;
   for (const char* name : catalogue_tables()) names.emplace_back(name);
+  names.emplace_back(kOptionsTable);
   for (const auto& [number, table] : read_tables(store, access)) names.push_back(table.name);
   std::erase_if(names,
                 [&](const std::string& name) { return pg::find_table(store.schema(), name) == InvalidOid; });

@@ -125,4 +125,12 @@ bool RememberingCatalog::is_extension_current() {
   return recall('x', {}, [&] { return StoreCatalog::is_extension_current(); });
 }
 
+bool RememberingCatalog::describes_classes(const planner::Entry& property) {
+  return recall('c', std::to_string(property.id), [&] { return StoreCatalog::describes_classes(property); });
+}
+
+bool RememberingCatalog::keeps_union_default_graph() {
+  return recall('o', {}, [&] { return StoreCatalog::keeps_union_default_graph(); });
+}
+
 }  // namespace rqlstore::store

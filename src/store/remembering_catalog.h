@@ -24,7 +24,10 @@ class RememberingCatalog : public StoreCatalog {
   bool has_named_graphs() override;
   bool is_extension_current() override;
 
+  bool describes_classes(const planner::Entry& property) override;
+
  private:
+  bool keeps_union_default_graph() override;
   struct Answers;
 
   template <typename Ask>

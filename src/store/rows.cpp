@@ -184,7 +184,11 @@ int64_t Rows::remove(const Batch::Run& run, Entry& entry,
   finder.find(triples, [&](size_t found, const pg::Row& row, ItemPointerData place) {
     IdSet graphs = graphs_in(row);
     if (origin_ == Origin::kAsserted) {
-      const IdSet leaving = graphs_of(triples[found]);
+      IdSet leaving = graphs_of(triples[found]);
+      if (graphs_left_ && contains(leaving, kUnnamedGraph)) {
+        leaving = graphs;
+        graphs_left_->insert(graphs.begin(), graphs.end());
+      }
       const size_t count = std::erase_if(graphs, [&](Id graph) { return contains(leaving, graph); });
       if (count == 0) return;
       removed += static_cast<int64_t>(count);

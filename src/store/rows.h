@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <set>
 
 #include "store/batch_resources.h"
 #include "store/consequences.h"
@@ -31,6 +33,13 @@ class Rows {
   int64_t remove(const Batch::Run& run, Entry& entry,
                  const std::function<void(const Batch::Triple&)>& on_gone);
 
+  // Makes remove() take the unnamed graph for all graphs.
+  void remove_from_all_graphs() { graphs_left_.emplace(); }
+  // The named graphs that have lost a triple in that way.
+  IdSet graphs_left() const {
+    return graphs_left_ ? IdSet(graphs_left_->upper_bound(kUnnamedGraph), graphs_left_->end()) : IdSet();
+  }
+
  private:
   struct NewRows {
     const Batch::Run* run;
@@ -47,6 +56,7 @@ class Rows {
   Origin origin_;
   Consequences* consequences_;
   std::map<TableNumber, std::vector<NewRows>> new_rows_;
+  std::optional<std::set<Id>> graphs_left_;
 };
 
 }  // namespace rqlstore::store

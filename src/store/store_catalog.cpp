@@ -4,10 +4,12 @@
 #include "pg/expression_type.h"
 #include "pg/extension.h"
 #include "pg/settings.h"
+#include "store/default_graph.h"
 #include "store/dictionary.h"
 #include "store/entry.h"
 #include "store/store_catalog.h"
 #include "types/ascii.h"
+#include "types/xsd.h"
 
 extern "C" {
 #include <utils/varlena.h>
@@ -155,6 +157,7 @@ Extent StoreCatalog::extent(const planner::Entry& entry, bool direct) {
   };
 
   Extent extent;
+  extent.has_word_index = sort == Sort::kProperty;
   int64_t member_count = 0;
   for (Share& share : shares_of(store_, sort, entry.id, direct)) {
     const TableInfo info = table(share.home);
@@ -167,6 +170,7 @@ Extent StoreCatalog::extent(const planner::Entry& entry, bool direct) {
     }
     member_count += share.member_count;
     extent.kinds |= share.kinds;
+    extent.has_word_index &= share.kinds == xsd::kResource || (info.features & kWords) != 0;
     const Oid relid = relid_of(store_.schema(), info);
     extent.rows += std::max(pg::estimated_rows(relid), 1.0);
     if (sort == Sort::kClass) continue;
@@ -232,7 +236,25 @@ bool StoreCatalog::has_named_graphs() {
                              [](const auto& table) { return (table.second.features & kNamedGraphs) != 0; });
 }
 
-bool StoreCatalog::default_graph_is_union() { return pg::settings::union_default_graph; }
+bool StoreCatalog::default_graph_is_union() {
+  return pg::settings::union_default_graph || keeps_union_default_graph();
+}
+
+bool StoreCatalog::keeps_union_default_graph() { return has_union_default_graph(store_); }
+
+bool StoreCatalog::describes_classes(const planner::Entry& property) {
+  constexpr int kMostClassesRead = 500;
+  Dictionary dictionary(store_, kRead);
+  const pg::Table table = store_.read(Shape::kClasses);
+  pg::Scan scan(table);
+  const pg::Row* row = nullptr;
+  for (int count = 0; count < kMostClassesRead && (row = scan.next()) != nullptr; ++count) {
+    if (std::ranges::binary_search(dictionary.outline_of(row->bigint(EntryColumn::kId)),
+                                   outline::item(false, property.id)))
+      return true;
+  }
+  return false;
+}
 
 std::optional<std::string> StoreCatalog::sql_type_of(const std::string& expression) {
   has_resolved_sql_function_ = true;

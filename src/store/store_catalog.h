@@ -30,6 +30,8 @@ class StoreCatalog : public planner::Catalog {
   double all_rows(planner::Hierarchy hierarchy) override;
   uint32_t all_kinds() override;
   bool has_several_domains_or_ranges() override;
+  bool describes_classes(const planner::Entry& property) override;
+  bool links_equivalents() override { return store_.inference() == "owl-rl"; }
   bool shows_hierarchy() override { return store_.inference() != "none"; }
   bool shows_reflexive_links() override { return shows_hierarchy() && store_.inference() != "hierarchy"; }
   bool has_named_graphs() override;
@@ -40,6 +42,9 @@ class StoreCatalog : public planner::Catalog {
 
   // The answers then depend on more than the store.
   bool has_resolved_sql_function() const { return has_resolved_sql_function_; }
+
+ protected:
+  virtual bool keeps_union_default_graph();
 
  private:
   TableInfo table(TableNumber number) const;

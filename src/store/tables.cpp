@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "pg/ddl.h"
+#include "pg/indexes.h"
 #include "pg/session.h"
 #include "store/indexes.h"
 #include "store/ownership.h"
@@ -143,6 +144,15 @@ void Tables::build_indexes(TableNumber number, uint32_t features) {
   pg::notice(
       fmt::format("another command is at work on {}, so its new index is left to the store's next write",
                   sql_name(number)));
+}
+
+void Tables::drop_indexes(TableNumber number, uint32_t features) {
+  for (const Index& index : indexes_for(at(number).sort, features & at(number).features)) {
+    const std::map<std::string, Oid> present = pg::index_definitions(relid(number));
+    if (const auto found = present.find(index.definition()); found != present.end())
+      pg::define("DROP INDEX " + pg::qualified_name(found->second));
+  }
+  tables_.at(number).features &= ~features;
 }
 
 bool Tables::build_missing(TableNumber number, uint32_t features) const {

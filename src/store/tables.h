@@ -21,6 +21,7 @@ enum Feature : uint32_t {
   kNamedGraphs = 1U << 6,
   kInferredRows = 1U << 7,
   kIndexesPostponed = 1U << 8,  // another index build was in the way, so the next write tries again
+  kWords = 1U << 9,             // literals that are to be searched
 };
 
 // A row of _tables.
@@ -66,6 +67,7 @@ class Tables {
   void note_rows(TableNumber number, int64_t count, uint32_t features);
   uint32_t features(TableNumber number) const;
   void build_indexes(TableNumber number, uint32_t features);
+  void drop_indexes(TableNumber number, uint32_t features);
 
   // Builds the missing indexes and writes _tables. Returns whether that changed.
   bool save();

@@ -8,6 +8,7 @@
 #include "store/rows.h"
 #include "store/schema.h"
 #include "store/statistics.h"
+#include "store/word_indexes.h"
 #include "store/writer.h"
 #include "types/vocabulary.h"
 
@@ -133,6 +134,7 @@ int64_t Writer::remove(const Batch& batch, Origin origin) {
   BatchResources resources(store_, batch);
   Schema schema(store_, *tables_);
   Rows rows(*tables_, batch, resources, origin, observer);
+  if (removes_from_all_) rows.remove_from_all_graphs();
   int64_t removed = 0;
   for (const Batch::Run& run : batch.runs()) {
     Entry* entry = schema.entry_for(run, resources);
@@ -144,6 +146,7 @@ int64_t Writer::remove(const Batch& batch, Origin origin) {
   schema.settle_retractions();
   save(schema);
   merge(emptied_graphs_, named_graphs(batch, resources));
+  merge(emptied_graphs_, rows.graphs_left());
   return removed;
 }
 
@@ -154,15 +157,9 @@ void Writer::save(Schema& schema) {
   catalogue_changed_ = catalogue_changed_ || classes + properties > 0;
 }
 
-void Writer::add_prefixes(const std::map<std::string, std::string>& prefixes) {
-  const Step step(store_);
-  const std::string sql =
-      fmt::format("INSERT INTO {} VALUES ($1, $2) ON CONFLICT DO NOTHING", store_.table("_namespaces"));
-  for (const auto& [prefix, uri] : prefixes) catalogue_changed_ |= pg::execute(sql, {prefix, uri}) > 0;
-}
-
 bool Writer::settle() {
   const Step step(store_);
+  if (catalogue_changed_) want_word_indexes(store_, *tables_);
   catalogue_changed_ |= tables_->save();
   if (!tables_->changed_rows().empty() || !changed_rows_.empty()) {
     update_statistics(store_, *tables_, std::exchange(changed_rows_, {}));

@@ -30,8 +30,8 @@ class Writer {
   // The batch must be sorted. These return how many of its triples entered or left their graph.
   int64_t add(const Batch& batch, Origin origin = Origin::kAsserted);
   int64_t remove(const Batch& batch, Origin origin = Origin::kAsserted);
-  // Prefixes that the store already has keep their meaning.
-  void add_prefixes(const std::map<std::string, std::string>& prefixes);
+  // From now on, a triple that is removed from the unnamed graph leaves all the others too.
+  void remove_from_all_graphs() { removes_from_all_ = true; }
   // For a change that the caller has made to a table of the catalogue.
   void note_catalogue_change() { catalogue_changed_ = true; }
   void finish();
@@ -54,6 +54,7 @@ class Writer {
   IdSet emptied_graphs_;
   std::set<std::string> imports_;
   bool catalogue_changed_ = false;
+  bool removes_from_all_ = false;
   bool has_large_batch_ = false;
   std::optional<HashFilter> stored_hashes_;
   bool must_announce_ = false;

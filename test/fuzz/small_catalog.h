@@ -46,6 +46,7 @@ class SmallCatalog : public planner::Catalog {
     planner::Extent extent{{{"t1", true, planner::Extent::Filter::kNone, {}}}, !direct, xsd::kResource, 10};
     if (!direct) extent.scans.push_back({"t2", true, planner::Extent::Filter::kMembers, {entry.id}});
     if (entry.uri == "e:p") extent.kinds = all_kinds();
+    extent.has_word_index = (variant_ & 32) != 0;
     if (entry.uri == "e:n") extent.kinds = xsd::kTypedInteger;
     return extent;
   }
@@ -57,8 +58,10 @@ class SmallCatalog : public planner::Catalog {
   }
 
   bool has_several_domains_or_ranges() override { return (variant_ & 16) != 0; }
+  bool describes_classes(const Entry& /*property*/) override { return true; }
   bool shows_hierarchy() override { return (variant_ & 1) != 0; }
   bool shows_reflexive_links() override { return (variant_ & 2) != 0; }
+  bool links_equivalents() override { return shows_reflexive_links(); }
   bool has_named_graphs() override { return (variant_ & 4) != 0; }
   bool default_graph_is_union() override { return (variant_ & 8) != 0; }
   std::optional<std::string> sql_type_of(const std::string& /*expression*/) override { return "text"; }
@@ -89,6 +92,7 @@ void check_translation(std::string_view query, Translate translate) {
   planner::Request request;
   request.query = query;
   request.parameters = {{"r", {true, "", false}}, {"n", {false, RQLSTORE_XSD "integer", false}}};
+  request.parameters["list"] = {true, "", false, 0, 0, xsd::kResource, 4};
   try {
     translate(request, catalog);
   } catch (const Error& error) {

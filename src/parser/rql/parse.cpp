@@ -17,6 +17,8 @@ constexpr std::pair<std::string_view, int> kUpdateWords[] = {{"insert", RQL_INSE
                                                              {"replace", RQL_REPLACE}, {"create", RQL_CREATE},
                                                              {"drop", RQL_DROP},       {"view", RQL_VIEW}};
 
+constexpr size_t kLongestLocalName = 1000;
+
 bool is_one_of(int symbol, std::initializer_list<int> symbols) {
   return std::find(symbols.begin(), symbols.end(), symbol) != symbols.end();
 }
@@ -24,8 +26,8 @@ bool is_one_of(int symbol, std::initializer_list<int> symbols) {
 // Hands the tokens to the parser, and settles what only their context can.
 class Feeder {
  public:
-  Feeder(Reading& reading, const IsPrefix& is_prefix)
-      : reading_(reading), is_prefix_(is_prefix), parser_(rql_pstate_new(), rql_pstate_delete) {
+  Feeder(Reading& reading, const Knowledge& store)
+      : reading_(reading), store_(store), parser_(rql_pstate_new(), rql_pstate_delete) {
     if (!parser_) throw std::bad_alloc();
     collect_names();
   }
@@ -42,6 +44,12 @@ class Feeder {
         token.symbol = RQL_ARROW;
         push(token);
         ++at_;
+      } else if (is_matches(token)) {
+        token.symbol = RQL_LIKE;
+        token.node->text = "matches";
+        push(token);
+      } else if (const size_t parts = token.symbol == ':' ? parts_of_local_name() : 0) {
+        push_with_empty_prefix(parts);
       } else if (token.is_keyword && stands_for_name(token)) {
         push(part(token, RQL_NAME, 0, token.spelling.size()));
       } else if (token.symbol == RQL_PREFIXED_NAME &&
@@ -75,6 +83,49 @@ class Feeder {
            rql_accepts(parser_.get(), RQL_ARROW);
   }
 
+  // Queries may have used the word as a name, which it stays wherever a name could stand.
+  bool is_matches(const Token& token) const {
+    return token.symbol == RQL_NAME && ascii::lower(token.spelling) == "matches" &&
+           rql_accepts(parser_.get(), RQL_LIKE) && !rql_accepts(parser_.get(), RQL_NAME);
+  }
+
+  // The text of the `count` tokens after this one.
+  std::string_view text_ahead(size_t count) const {
+    const Token& last = reading_.tokens[at_ + count];
+    const size_t start = reading_.tokens[at_].node->offset + 1;
+    return reading_.query.substr(start, last.node->offset + last.spelling.size() - start);
+  }
+
+  // How many tokens after a colon make up the rest of a name such as :Chateau-Margaux. Zero where the colon
+  // can be a separator, but for `{:name}` where no class has that name.
+  size_t parts_of_local_name() const {
+    if (!rql_accepts(parser_.get(), RQL_PREFIXED_NAME) || neighbour(1) == RQL_END) return 0;
+    const auto is_of_name = [](char c) {
+      return isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '-' ||
+             static_cast<unsigned char>(c) >= 0x80;
+    };
+    size_t parts = reading_.tokens[at_ + 1].node->quoted && text_ahead(1).starts_with('`') ? 1 : 0;
+    for (size_t count = 1; at_ + count + 1 < reading_.tokens.size(); ++count) {
+      const std::string_view text = text_ahead(count);
+      if (text.size() > kLongestLocalName || !std::all_of(text.begin(), text.end(), is_of_name)) break;
+      if (!text.ends_with('-') && !text.starts_with('-')) parts = count;
+    }
+    if (parts == 0 || !rql_accepts(parser_.get(), ':')) return parts;
+    const bool is_class = parts == 1 && neighbour(1) == RQL_NAME && neighbour(2) == '}' &&
+                          (bare_names_.contains(reading_.tokens[at_ + 1].node->text) ||
+                           store_.is_name(reading_.tokens[at_ + 1].node->text));
+    return neighbour(-1) == '{' && !is_class && store_.is_prefix("") ? parts : 0;
+  }
+
+  void push_with_empty_prefix(size_t parts) {
+    const Token& colon = reading_.tokens[at_];
+    const Node& first = *reading_.tokens[at_ + 1].node;
+    const std::string local(first.quoted ? std::string_view(first.text) : text_ahead(parts));
+    push({RQL_PREFIXED_NAME, reading_.tree.add(Kind::kPrefixedName, colon.node->offset, {}, local),
+          reading_.query.substr(colon.node->offset, text_ahead(parts).size() + 1)});
+    at_ += parts;
+  }
+
   // A keyword is a name where only a name can stand. The words that shape a query must also look like one,
   // or `select X, from ...` would be reported a word too late.
   bool stands_for_name(const Token& token) const {
@@ -97,7 +148,7 @@ class Feeder {
   bool is_variable_and_class(const Token& token) const {
     const std::string& name = token.node->qualifier;
     return neighbour(-1) == '{' && neighbour(1) == '}' && name.find('-') == std::string::npos &&
-           (variables_.contains(name) || !(declared_prefixes_.contains(name) || is_prefix_(name)));
+           (variables_.contains(name) || !(declared_prefixes_.contains(name) || store_.is_prefix(name)));
   }
 
   // A name that stands as a label is taken for a class or property.
@@ -105,6 +156,8 @@ class Feeder {
     bool in_namespaces = false;
     for (at_ = 0; at_ < reading_.tokens.size(); ++at_) {
       in_namespaces |= neighbour(-1) == RQL_USING && neighbour(0) == RQL_NAMESPACE;
+      if (neighbour(0) == RQL_NAME && neighbour(-1) != ':')
+        bare_names_.insert(reading_.tokens[at_].node->text);
       if (neighbour(0) != RQL_NAME || neighbour(1) == '{' || is_one_of(neighbour(-1), {'}', '.'})) continue;
       (in_namespaces ? declared_prefixes_ : variables_).insert(reading_.tokens[at_].node->text);
     }
@@ -136,36 +189,37 @@ class Feeder {
   }
 
   Reading& reading_;
-  const IsPrefix& is_prefix_;
+  const Knowledge& store_;
   std::set<std::string> variables_;
+  std::set<std::string> bare_names_;
   std::set<std::string> declared_prefixes_;
   std::unique_ptr<rql_pstate, void (*)(rql_pstate*)> parser_;
   size_t at_ = 0;
 };
 
-Tree parse_as(std::string_view query, bool is_update, const IsPrefix& is_prefix) {
+Tree parse_as(std::string_view query, bool is_update, const Knowledge& store) {
   parser::check_query_text(query);
   Tree tree;
   Reading reading(query, tree);
   scan(reading);
-  Feeder(reading, is_prefix).run(is_update);
+  Feeder(reading, store).run(is_update);
   return tree;
 }
 
-bool parses(std::string_view text, bool is_update, const IsPrefix& is_prefix) {
+bool parses(std::string_view text, bool is_update, const Knowledge& store) {
   try {
-    parse_as(text, is_update, is_prefix);
+    parse_as(text, is_update, store);
     return true;
   } catch (const Error&) {
     return false;
   }
 }
 
-Tree parse_or_advise(std::string_view text, bool is_update, const IsPrefix& is_prefix) {
+Tree parse_or_advise(std::string_view text, bool is_update, const Knowledge& store) {
   try {
-    return parse_as(text, is_update, is_prefix);
+    return parse_as(text, is_update, store);
   } catch (Error& error) {
-    if (error.sqlstate == std::string_view(sqlstate::kSyntaxError) && parses(text, !is_update, is_prefix))
+    if (error.sqlstate == std::string_view(sqlstate::kSyntaxError) && parses(text, !is_update, store))
       error.hint = is_update ? "Run queries with rql." : "Run updates with rql_update.";
     throw;
   }
@@ -173,12 +227,10 @@ Tree parse_or_advise(std::string_view text, bool is_update, const IsPrefix& is_p
 
 }  // namespace
 
-Tree parse(std::string_view query, const IsPrefix& is_prefix) {
-  return parse_or_advise(query, false, is_prefix);
-}
+Tree parse(std::string_view query, const Knowledge& store) { return parse_or_advise(query, false, store); }
 
-Tree parse_update(std::string_view statement, const IsPrefix& is_prefix) {
-  return parse_or_advise(statement, true, is_prefix);
+Tree parse_update(std::string_view statement, const Knowledge& store) {
+  return parse_or_advise(statement, true, store);
 }
 
 }  // namespace rqlstore::rql

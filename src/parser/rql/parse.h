@@ -7,12 +7,15 @@
 
 namespace rqlstore::rql {
 
-// Whether the store knows a prefix, which decides if the node {a:b} is a resource or a variable with its
-// class.
-using IsPrefix = std::function<bool(std::string_view)>;
+// What the parser asks of the store, to tell whether the nodes {a:b} and {:b} are resources or name a class.
+struct Knowledge {
+  std::function<bool(std::string_view)> is_prefix;
+  // Of a class, a property or a view.
+  std::function<bool(std::string_view)> is_name;
+};
 
 // The root of the result is a kStatement. Throws Error, with its offset in the query.
-Tree parse(std::string_view query, const IsPrefix& is_prefix);
-Tree parse_update(std::string_view statement, const IsPrefix& is_prefix);
+Tree parse(std::string_view query, const Knowledge& store);
+Tree parse_update(std::string_view statement, const Knowledge& store);
 
 }  // namespace rqlstore::rql

@@ -28,7 +28,7 @@ enum class Kind : uint8_t {
   kIndex,             // collection, position
   kArithmetic,        // the operator; one or two operands
   kComparison,        // the operator; left, right
-  kLike,              // "like" or "ilike"; value, pattern
+  kLike,              // "like", "ilike" or "matches"; value, pattern
   kIn,                // member, collection
   kIsNull,            // value
   kNot,               // condition

@@ -154,10 +154,11 @@ sort_key:
 
 slice:
   %empty                                     { $$ = TREE.add(Kind::kList, @$, {nullptr, nullptr}); }
-| LIMIT INTEGER                              { $$ = TREE.add(Kind::kList, @$, {$2, nullptr}); }
-| OFFSET INTEGER                             { $$ = TREE.add(Kind::kList, @$, {nullptr, $2}); }
-| LIMIT INTEGER OFFSET INTEGER               { $$ = TREE.add(Kind::kList, @$, {$2, $4}); }
-| OFFSET INTEGER LIMIT INTEGER               { $$ = TREE.add(Kind::kList, @$, {$4, $2}); }
+| LIMIT amount                               { $$ = TREE.add(Kind::kList, @$, {$2, nullptr}); }
+| OFFSET amount                              { $$ = TREE.add(Kind::kList, @$, {nullptr, $2}); }
+| LIMIT amount OFFSET amount                 { $$ = TREE.add(Kind::kList, @$, {$2, $4}); }
+| OFFSET amount LIMIT amount                 { $$ = TREE.add(Kind::kList, @$, {$4, $2}); }
+amount: INTEGER | VARIABLE
 
 optional_values: %empty { $$ = nullptr; } | values
 values: one_column '}' | table '}'

@@ -13,6 +13,8 @@ constexpr double kTriplesOfASubject = 10;
 constexpr double kHopsOfAWalk = 10;
 constexpr double kShareInRange = 0.2;
 
+bool is_answered_by_index(Op op) { return op == Op::kKeyRange || op == Op::kOuterKey || op == Op::kHasWords; }
+
 Estimate lookup(double rows) { return {rows, kProbe + rows}; }
 
 void spread_equalities(const Pattern& pattern, Variables& bound) {
@@ -91,7 +93,8 @@ Estimate Estimator::of(const Pattern& pattern, Variables bound) {
   std::vector<const Step*> last;
   for (const Step& step : pattern) {
     const auto* test = step.as<step::Filter>();
-    if (test && test->condition->op == Op::kKeyRange) ranged.insert(test->condition->arguments[0]->variable);
+    if (test && is_answered_by_index(test->condition->op))
+      ranged.insert(test->condition->arguments[0]->variable);
     const auto* extend = step.as<step::Extend>();
     if (!test)
       (step.as<step::Optional>() || (extend && !extend->value->is_constant()) ? last : pending)

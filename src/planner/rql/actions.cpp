@@ -69,6 +69,7 @@ struct Translator::Action {
 QueryPtr Translator::translate_change(const Node& change) {
   Scope scope(*this, nullptr);
   Collection rows;
+  bind_lists(change, rows.select.pattern);
   if (const Node* paths = change.children[1]) from_clause(*paths, rows.select);
   if (const Node* where = change.children[2]) rows.select.pattern.push_back(filter(condition(*where)));
   rows.select.order.clear();

@@ -9,9 +9,9 @@
 namespace rqlstore::planner::from_rql {
 namespace {
 
-constexpr std::string_view kCollectionFunctions[] = {"bag",          "domain",          "nca",
-                                                     "range",        "subclassof",      "subpropertyof",
-                                                     "superclassof", "superpropertyof", "typeof"};
+constexpr std::string_view kCollectionFunctions[] = {
+    "bag",           "domain",       "named",           "nca",   "range", "subclassof",
+    "subpropertyof", "superclassof", "superpropertyof", "typeof"};
 constexpr std::string_view kCollectionWords[] = {"dproperty", "leafclass", "leafproperty",
                                                  "metaclass", "topclass",  "topproperty"};
 
@@ -34,6 +34,7 @@ void widen(std::vector<Field>& fields, const std::vector<Field>& others) {
 // Whether it is a collection wherever it stands. A name is one only where one is expected.
 bool Translator::is_collection_form(const Node& node) {
   if (node.kind == Kind::kCall) return is_among(kCollectionFunctions, node.text);
+  if (is_list(node)) return !find_variable(node);
   if (node.kind == Kind::kName) {
     return is_among(kCollectionWords, ascii::lower(node.text)) && !find_variable(node) &&
            names_.builtin_collection(node);
@@ -43,12 +44,14 @@ bool Translator::is_collection_form(const Node& node) {
 
 Collection Translator::collection(const Node& node) {
   if (node.kind == Kind::kSelect) return select(node);
+  if (is_list(node)) return list_members(node);
   if (node.kind == Kind::kSetOperation) return set_operation(node);
   if (node.kind == Kind::kDirect) return named_collection(node[0], true);
   if (node.kind == Kind::kCall && node.text == "namespace") return {{}, {value(node)}, {node.text}};
   if (node.kind != Kind::kCall || !is_collection_form(node)) return named_collection(node, false);
   if (node.distinct)
     throw Error(sqlstate::kSyntaxError, "only an aggregate can take distinct").at(node.offset);
+  if (node.text == "named") return named_members(node);
   if (node.text != "bag") return schema_function(node);
   std::vector<Value> members;
   members.reserve(node.children.size());

@@ -218,7 +218,19 @@ ExprPtr Translator::like(const Node& node) {
   if (is_never(wildcards->type, kinds::kString)) {
     throw mismatch(node[1], fmt::format("a pattern must be a string, not {}", wildcards->type.describe()));
   }
-  return for_some(std::move(pattern), make_condition(Op::kLike, {text.expr, wildcards}, node.text));
+  if (node.text == "matches") {
+    schema_.require_current_extension("matches", node.offset);
+    if (is_never(text.expr->type, kinds::kLiteral))
+      throw mismatch(node[0], fmt::format("matches needs a literal, not {}", describe(text)));
+    return for_some(std::move(pattern), make_condition(Op::kHasWords, {text.expr, wildcards}));
+  }
+  ExprPtr test = make_condition(Op::kLike, {text.expr, wildcards}, node.text);
+  const bool may_have_prefix =
+      wildcards->op == Op::kParameter ||
+      (wildcards->op == Op::kConstant && !decode(wildcards->text).text.starts_with('*'));
+  if (node.text == "ilike" && text.expr->op == Op::kVariable && may_have_prefix)
+    test = make_condition(Op::kAnd, {make_condition(Op::kCaseless, {text.expr, wildcards}, "pattern"), test});
+  return for_some(std::move(pattern), std::move(test));
 }
 
 ExprPtr Translator::quantifier(const Node& node) {

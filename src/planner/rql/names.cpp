@@ -112,7 +112,8 @@ std::string Names::expand(const Node& name) {
   if (!uri) {
     const std::string shown = utf8::excerpt(prefix);
     throw Error(sqlstate::kUndefinedObject, fmt::format("unknown prefix \"{}\"", shown))
-        .with_hint(fmt::format("End the query with: using namespace {} = &uri", shown))
+        .with_hint(prefix.empty() ? "Give it a meaning with rdf_set_prefix('', uri)."
+                                  : fmt::format("End the query with: using namespace {} = &uri", shown))
         .at(name.offset);
   }
   return *uri + name.text;
@@ -167,8 +168,12 @@ Error Names::unknown(const Node& name) {
   return std::move(error).at(name.offset);
 }
 
-rql::IsPrefix prefixes_of(Catalog& catalog) {
-  return [&catalog](std::string_view prefix) { return catalog.namespace_or_standard(prefix).has_value(); };
+rql::Knowledge knowledge_of(Catalog& catalog) {
+  return {[&catalog](std::string_view prefix) { return catalog.namespace_or_standard(prefix).has_value(); },
+          [&catalog](std::string_view name) {
+            return !catalog.entries_named(name).empty() || vocabulary::standard_name(name) ||
+                   catalog.views().contains(std::string(name));
+          }};
 }
 
 bool is_name(const Node& node) {
@@ -184,8 +189,9 @@ bool is_variable_form(const Node& node) {
 }
 
 std::string quoted(const Node& name) {
-  const std::string prefix =
-      name.qualifier.empty() ? "" : name.qualifier + (name.kind == Kind::kSqlCall ? "." : ":");
+  const std::string prefix = name.qualifier.empty() && name.kind != Kind::kPrefixedName
+                                 ? ""
+                                 : name.qualifier + (name.kind == Kind::kSqlCall ? "." : ":");
   return fmt::format("\"{}\"", utf8::excerpt(prefix + name.text));
 }
 

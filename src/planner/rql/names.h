@@ -41,7 +41,7 @@ class Names {
   std::map<std::string, std::vector<Entry>> by_local_name_;
 };
 
-rql::IsPrefix prefixes_of(Catalog& catalog);
+rql::Knowledge knowledge_of(Catalog& catalog);
 
 bool is_name(const Node& node);
 bool is_class_variable(const Node& node);

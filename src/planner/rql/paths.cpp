@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "planner/rql/translator.h"
+#include "types/utf8.h"
 
 namespace rqlstore::planner::from_rql {
 namespace {
@@ -61,6 +62,8 @@ Translator::Label Translator::label(const Node& step, Pattern& pattern, bool in_
   if (is_variable_form(node) && node.kind != Kind::kName) {
     result.expr = label_variable(node, pattern, in_schema_path || is_class_variable(node));
     result.direct = result.is_variable = true;
+  } else if (is_list(node) && !needs_property) {
+    return result;
   } else if (find_variable(node) || node.kind == Kind::kParameter) {
     result.expr = value(node).expr;
   } else if (is_name(node) && (needs_property || !names_.builtin_collection(node))) {
@@ -75,6 +78,8 @@ Translator::Label Translator::label(const Node& step, Pattern& pattern, bool in_
       throw mismatch(node, fmt::format("{} is {}, and only a property leads from one node to another",
                                        quoted(node), type.describe()));
     }
+    if (const Entry* entry = needs_property ? schema_.find(Hierarchy::kProperty, *result.expr) : nullptr)
+      remark_on_class_node(step, *entry);
     if (type.role || needs_property) {
       result.sort = type.role == Hierarchy::kClass ? Label::Sort::kClass : Label::Sort::kProperty;
     }
@@ -83,6 +88,19 @@ Translator::Label Translator::label(const Node& step, Pattern& pattern, bool in_
     throw mismatch(node, fmt::format("\"{}\" can only follow a property in a data path", step.text));
   }
   return result;
+}
+
+// {$C}rdfs:label{L} looks as if it asked for the labels of classes.
+void Translator::remark_on_class_node(const Node& step, const Entry& property) {
+  const Node* start = step.children[kStart];
+  const Node* cls = start && !start->children[0] && start->text.empty() ? start->children[1] : nullptr;
+  if (!cls || property.id == 0 || !schema_.catalog().describes_classes(property)) return;
+  const std::string name = utf8::excerpt(cls->text.substr(cls->text.find_first_not_of('$')));
+  schema_.remark(
+      {fmt::format("{{{}}} before {} stands for the class of a subject, and not for the subject",
+                   utf8::excerpt(cls->text), quoted(bare_label(step))),
+       fmt::format("For what is said of classes themselves, write {{{0}}}, with Class{{{0}}} if need be.",
+                   name)});
 }
 
 // $C, $$C or @P, which the path binds if nothing has yet.

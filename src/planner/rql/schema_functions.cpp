@@ -121,6 +121,19 @@ Collection Translator::classes_of(const Node& call) {
   return rows;
 }
 
+// Without the rows that have a blank node.
+Collection Translator::named_members(const Node& call) {
+  require_arguments(call, 1, 1);
+  if (call.direct) throw Error(sqlstate::kSyntaxError, "named has no form with ^").at(call.offset);
+  Collection rows = sealed(collection(call[0]));
+  for (const Value& column : rows.columns) {
+    if (column.is_tuple() || (column.expr->type.kinds & xsd::kResource) == 0) continue;
+    const ExprPtr is_blank = make_expr({Op::kBuiltinTest, Type::boolean(), {column.expr}, "isblank"});
+    rows.select.pattern.push_back(filter(make_condition(Op::kIsNotTrue, {is_blank})));
+  }
+  return rows;
+}
+
 Collection Translator::namespaces() {
   using List = step::Listed::List;
   SetOperation all{SetOperation::Kind::kUnion, {}};

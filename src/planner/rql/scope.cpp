@@ -21,9 +21,10 @@ ExprPtr Translator::new_variable(std::string name, Type type) {
 }
 
 const Value* Translator::find_variable(const Node& node) const {
-  if (!is_variable_form(node)) return nullptr;
+  if (!is_variable_form(node) && !is_list(node)) return nullptr;
+  const std::string name = is_list(node) ? "?" + node.text : node.text;
   for (const Scope* scope = scope_; scope != nullptr; scope = scope->outer) {
-    if (const auto found = scope->variables.find(node.text); found != scope->variables.end())
+    if (const auto found = scope->variables.find(name); found != scope->variables.end())
       return &found->second;
   }
   return nullptr;

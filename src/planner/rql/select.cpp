@@ -25,6 +25,7 @@ Collection Translator::select(const Node& node) {
   Scope* const outer = scope_;
   Scope matches(*this, outer);
   Collection rows;
+  bind_lists(node, rows.select.pattern);
   from_clause(node[rql::kFrom], rows.select);
   if (const Node* where = node.children[rql::kWhere])
     rows.select.pattern.push_back(filter(condition(*where)));

@@ -11,7 +11,7 @@
 namespace rqlstore::planner {
 
 Translation translate_rql(const Request& request, Catalog& catalog) {
-  const rql::Tree tree = rql::parse(request.query, from_rql::prefixes_of(catalog));
+  const rql::Tree tree = rql::parse(request.query, from_rql::knowledge_of(catalog));
   Schema schema(catalog);
   from_rql::Views views(schema);
   const QueryPtr query = from_rql::Translator(request, schema, views, *tree.root).translate((*tree.root)[0]);

@@ -92,6 +92,11 @@ class Translator {
   Value simplified(Value value, Pattern& pattern);
   Error unbound(const Node& variable);
 
+  // lists.cpp
+  bool is_list(const Node& node) const;
+  Collection list_members(const Node& parameter);
+  void bind_lists(const Node& node, Pattern& pattern);
+
   // values.cpp
   Value value(const Node& node);
   ExprPtr scalar(const Node& node, std::string_view needed_by);
@@ -142,6 +147,7 @@ class Translator {
   Collection signature(const Node& call);
   Collection classes_of(const Node& call);
   Collection namespaces();
+  Collection named_members(const Node& call);
   Collection nearest_common_ancestors(const Node& call);
   ExprPtr signature_value(const Node& call);
   ExprPtr schema_argument(const Node& call, size_t position, std::optional<Hierarchy> role, Pattern& pattern);
@@ -160,6 +166,7 @@ class Translator {
   ExprPtr property_step(const Node& step, const Label& label, const ExprPtr& start, Pattern& pattern);
   Value collection_step(const Node& step, bool is_alone, const ExprPtr& start, Pattern& pattern,
                         std::vector<SortKey>* order);
+  void remark_on_class_node(const Node& step, const Entry& property);
   ExprPtr attach(const Node* endpoint, const ExprPtr& current, const Type& type, Pattern& pattern);
   void bind(const Node& member, const Value& value, Pattern& pattern);
 

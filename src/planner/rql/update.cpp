@@ -69,7 +69,7 @@ void from_rql::Translator::require_unused(const Node& name) {
 }
 
 RqlUpdate translate_rql_update(const Request& request, Catalog& catalog) {
-  const rql::Tree tree = rql::parse_update(request.query, from_rql::prefixes_of(catalog));
+  const rql::Tree tree = rql::parse_update(request.query, from_rql::knowledge_of(catalog));
   const Node& statement = (*tree.root)[0];
   Schema schema(catalog);
   Views views(schema);

@@ -131,6 +131,8 @@ ExprPtr Translator::literal(const Node& node) {
 ExprPtr Translator::parameter(const Node& node) {
   Expr parameter{.op = Op::kParameter, .text = node.text};
   if (const auto given = request_.parameters.find(node.text); given != request_.parameters.end()) {
+    if (given->second.is_list())
+      throw mismatch(node, fmt::format("parameter {} is an array, and cannot stand here", quoted(node)));
     parameter.type = Type::certain(kinds::of_parameter(given->second));
   } else if (!request_.allow_unknown_parameters) {
     throw Error(sqlstate::kUndefinedParameter,

@@ -64,7 +64,7 @@ QueryPtr Views::query_of(const Expr& label) const {
 bool Views::is_used(const std::string& name) const { return used_.contains(uri_of_view(name)); }
 
 QueryPtr Views::translate(const std::string& definition) {
-  const rql::Tree tree = rql::parse(definition, prefixes_of(schema_.catalog()));
+  const rql::Tree tree = rql::parse(definition, knowledge_of(schema_.catalog()));
   // Views within views add up, and so cannot exhaust the stack.
   if ((depth_ += tree.root->height) > limits::kNesting) parser::throw_too_deep(0);
   const Request without_parameters;

@@ -28,18 +28,44 @@ ExprPtr with_key_range(ExprPtr exact, const ExprPtr& left, const std::string& sy
                         {make_condition(Op::kKeyRange, {variable, bound}, symbol), std::move(exact)});
 }
 
+// What is left of an expression without LCASE, UCASE and STR.
+ExprPtr without_case(ExprPtr expr) {
+  while (expr->op == Op::kBuiltin && (expr->text == "lcase" || expr->text == "ucase" || expr->text == "str"))
+    expr = expr->arguments[0];
+  return expr;
+}
+
+// Adds what a word index can answer. `relation` is "=" or "prefix".
+ExprPtr with_caseless_test(ExprPtr exact, const ExprPtr& left, const char* relation, const ExprPtr& right) {
+  const ExprPtr variable = without_case(left);
+  const ExprPtr sought = without_case(right);
+  if (variable->op != Op::kVariable || !variable->type.is_literal() || !sought->is_constant()) return exact;
+  return make_condition(Op::kAnd,
+                        {make_condition(Op::kCaseless, {variable, sought}, relation), std::move(exact)});
+}
+
+bool changes_case(const ExprPtr& expr) {
+  return expr->op == Op::kBuiltin && (expr->text == "lcase" || expr->text == "ucase" ||
+                                      (expr->text == "str" && changes_case(expr->arguments[0])));
+}
+
 // STRSTARTS, and REGEX with a pattern that starts with "^".
 ExprPtr with_prefix_range(const ExprPtr& test) {
   const std::vector<ExprPtr>& arguments = test->arguments;
-  if (test->text == "strstarts") return with_key_range(test, arguments[0], "prefix", arguments[1]);
+  const auto with_prefix = [&](const ExprPtr& prefix, bool ignores_case) {
+    return ignores_case || changes_case(arguments[0])
+               ? with_caseless_test(test, arguments[0], "prefix", prefix)
+               : with_key_range(test, arguments[0], "prefix", prefix);
+  };
+  if (test->text == "strstarts") return with_prefix(arguments[1], false);
+  if (test->text != "regex") return test;
   const auto text_of = [](const ExprPtr& expr) {
     return expr->op == Op::kConstant ? decode(expr->text).text : "?";
   };
-  if (test->text != "regex" || (arguments.size() > 2 && !text_of(arguments[2]).empty())) return test;
-  const std::string prefix = sparql::anchored_prefix(text_of(arguments[1]));
-  return prefix.empty()
-             ? test
-             : with_key_range(test, arguments[0], "prefix", make_constant(TermView::literal(prefix)));
+  const std::string_view flags = arguments.size() > 2 ? text_of(arguments[2]) : "";
+  const std::string prefix =
+      flags.empty() || flags == "i" ? sparql::anchored_prefix(text_of(arguments[1])) : "";
+  return prefix.empty() ? test : with_prefix(make_constant(TermView::literal(prefix)), flags == "i");
 }
 
 // A long list of IRIs is joined, not tested one by one. Null for any other list.
@@ -119,6 +145,10 @@ ExprPtr Translator::comparison(const std::string& symbol, const ExprPtr& left, c
     return identity(left, right, symbol == "=", wants);
   ExprPtr exact = builtin(symbol, {left, right});
   if (wants != Wants::kTruth || symbol == "!=") return exact;
+  if (symbol == "=" && (changes_case(left) || changes_case(right))) {
+    const bool is_reversed = without_case(left)->is_constant();
+    return with_caseless_test(std::move(exact), is_reversed ? right : left, "=", is_reversed ? left : right);
+  }
   return left->is_constant() ? with_key_range(std::move(exact), right, mirrored(symbol), left)
                              : with_key_range(std::move(exact), left, symbol, right);
 }

@@ -12,6 +12,9 @@
 namespace rqlstore::planner::from_sparql {
 namespace {
 
+// In the place of a graph, it turns inference off.
+constexpr std::string_view kAsserted = "urn:rqlstore:asserted";
+
 std::vector<Field> triple_fields() {
   return {{"subject", Type::resource()}, {"predicate", Type::resource()}, {"object", {}}};
 }
@@ -38,17 +41,23 @@ Pattern tests_of_triple(const ExprPtr& subject, const ExprPtr& predicate, const 
 // FROM and USING choose among the store's graphs, and never fetch a document.
 void Translator::set_dataset(const Node* clauses, const Node* with) {
   Catalog& catalog = schema_.catalog();
-  const bool is_all = catalog.default_graph_is_union() || !catalog.has_named_graphs();
+  const bool is_all = !catalog.has_named_graphs() || catalog.default_graph_is_union();
   dataset_ = {{is_all ? Graphs::Sort::kAll : Graphs::Sort::kUnnamed}, std::nullopt};
-  if (clauses && !clauses->children.empty()) {
-    std::vector<ExprPtr> merged;
-    std::vector<ExprPtr> named;
-    for (const Node* clause : clauses->children)
-      (clause->text == "named" ? named : merged).push_back(constant(names_.iri((*clause)[0])));
+  std::vector<ExprPtr> merged;
+  std::vector<ExprPtr> named;
+  bool asserted_only = false;
+  for (const Node* clause : clauses ? clauses->children : std::vector<const Node*>()) {
+    const std::string iri = names_.iri((*clause)[0]);
+    asserted_only |= iri == kAsserted;
+    if (iri != kAsserted) (clause->text == "named" ? named : merged).push_back(constant(iri));
+  }
+  if (!merged.empty() || !named.empty()) {
     dataset_ = {{Graphs::Sort::kSome, std::move(merged)}, std::move(named)};
   } else if (with) {
     dataset_.default_graph = {Graphs::Sort::kSome, {constant(names_.iri(*with))}};
   }
+  shows_hierarchy_ &= !asserted_only;
+  dataset_.default_graph.asserted_only = asserted_only;
   context_.graphs = dataset_.default_graph;
 }
 
@@ -149,8 +158,8 @@ Translation Translator::translate_modify(const Node& modify) {
   Request request = request_;
   request.wanted_types = {ColumnType::kTerm, ColumnType::kTerm, ColumnType::kTerm, ColumnType::kTerm,
                           ColumnType::kBoolean};
-  return sql::generate(instantiate(group(modify[sparql::kMatch]), triples, deletions, with, true), schema_,
-                       request);
+  return sql::generate(instantiate(matches(modify.children[sparql::kMatch]), triples, deletions, with, true),
+                       schema_, request);
 }
 
 ExprPtr Translator::fill(const Slot& slot, const Solutions& solutions) {

@@ -26,6 +26,8 @@ std::optional<std::string> Names::namespace_of(const std::string& prefix) {
   if (const auto declared = prologue_.prefixes.find(prefix); declared != prologue_.prefixes.end())
     return declared->second;
   std::optional<std::string> uri = catalog_.namespace_or_standard(prefix);
+  if (!uri && prefix == "text") uri = RQLSTORE_JENA_TEXT;
+  if (!uri && prefix == "sesame") uri = RQLSTORE_SESAME;
   if (uri) prologue_.prefixes[prefix] = *uri;
   return uri;
 }

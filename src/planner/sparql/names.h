@@ -7,6 +7,9 @@
 #include "parser/sparql/syntax.h"
 #include "planner/catalog.h"
 
+#define RQLSTORE_JENA_TEXT "http://jena.apache.org/text#"
+#define RQLSTORE_SESAME "http://www.openrdf.org/schema/sesame#"
+
 namespace rqlstore::planner::from_sparql {
 
 using sparql::Kind;

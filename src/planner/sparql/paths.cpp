@@ -17,7 +17,7 @@ void Translator::add_triples(Solutions& solutions, const std::vector<TriplePatte
       throw misuse(*slot->node, fmt::format("blank node {} is also used in another basic graph pattern",
                                             utf8::excerpt(slot->text)));
     }
-    if (triple.predicate.sort == Slot::Sort::kPath) continue;
+    if (triple.predicate.sort == Slot::Sort::kPath || triple.predicate.sort == Slot::Sort::kSearch) continue;
     const ExprPtr subject = operand(solutions, triple.subject, Type::resource(), true);
     const ExprPtr predicate = triple.predicate.sort == Slot::Sort::kConstant
                                   ? entry_or_constant(Hierarchy::kProperty, triple.predicate.text)
@@ -26,6 +26,9 @@ void Translator::add_triples(Solutions& solutions, const std::vector<TriplePatte
     add_link(solutions.pattern, subject, predicate, object);
   }
   // These come last, when more is known of their ends.
+  for (const TriplePattern& triple : triples) {
+    if (triple.predicate.sort == Slot::Sort::kSearch) add_search(solutions, triple);
+  }
   for (const TriplePattern& triple : triples) {
     if (triple.predicate.sort == Slot::Sort::kPath) add_path(solutions, triple);
   }
@@ -52,6 +55,11 @@ void Translator::add_link(Pattern& pattern, const ExprPtr& subject, const ExprPt
   const bool direct = !shows_hierarchy_;
   const Graphs& graphs = context_.graphs;
   const bool is_named = predicate->op == Op::kConstant;
+  // What the store has statements of is data, whatever its name.
+  if (is_named && predicate->id == 0) {
+    if (add_direct_link(pattern, subject, *predicate, object)) return;
+    warn_if_foreign(*predicate);
+  }
   if (is_named && predicate->text == vocabulary::kType && object->op == Op::kConstant &&
       object->type.is_resource()) {
     const Entry* type = schema_.find(Hierarchy::kProperty, *predicate);

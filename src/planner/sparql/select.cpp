@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include "planner/sparql/translator.h"
@@ -13,12 +12,6 @@ namespace {
 
 const Node& name_of(const Node& projected) {
   return projected.kind == Kind::kAlias ? projected[1] : projected;
-}
-
-ExprPtr row_count(const Node* amount) {
-  int64_t count = INT64_MAX;
-  if (amount) std::from_chars(amount->text.data(), amount->text.data() + amount->text.size(), count);
-  return amount ? make_integer(count) : nullptr;
 }
 
 void count_mentions(const Node* node, std::map<std::string_view, size_t>& mentions) {
@@ -32,7 +25,7 @@ void count_mentions(const Node* node, std::map<std::string_view, size_t>& mentio
 // All that comes before the projection.
 Solutions Translator::solutions_of(const Node& query, const Node* projection) {
   const auto part = [&query](sparql::QueryPart which) { return query.children[which]; };
-  Solutions solutions = part(sparql::kWhere) ? group(query[sparql::kWhere]) : Solutions();
+  Solutions solutions = matches(part(sparql::kWhere));
   aggregate(solutions, query, projection);
   if (const Node* having = part(sparql::kHaving)) {
     prepare(solutions, *having);
@@ -80,8 +73,9 @@ Projection Translator::select(const Node& query, const Node* projection) {
       if (is_new) add_column(variable.text, std::move(binding));
     }
   } else {
-    for (const std::string& name : visible_names(solutions.bindings))
-      add_column(name, solutions.bindings.at(name));
+    for (const std::string& name : visible_names(solutions.bindings)) {
+      if (!projection || !unmentioned_.contains(name)) add_column(name, solutions.bindings.at(name));
+    }
   }
   std::vector<ExprPtr> outputs;
   outputs.reserve(fields.size());

@@ -29,8 +29,9 @@ Translator::Translator(const Request& request, Schema& schema, Names& names)
       names_(names),
       shows_hierarchy_(schema.catalog().shows_hierarchy()) {
   for (const auto& [name, given] : request.parameters) {
-    parameters_[name] = {
-        make_expr({.op = Op::kParameter, .type = {kinds::of_parameter(given)}, .text = name})};
+    const ExprPtr parameter =
+        make_expr({.op = Op::kParameter, .type = {kinds::of_parameter(given)}, .text = name});
+    given.is_list() ? lists_.push_back(parameter) : void(parameters_[name] = {parameter});
   }
   for (const std::string& name : request.null_parameters)
     parameters_[name] = {make_expr({.op = Op::kParameter, .text = name})};

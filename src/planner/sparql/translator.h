@@ -76,6 +76,7 @@ class Translator {
     bool may_be_empty;
   };
   struct Grouping;
+  struct Search;
   // What a condition's reader tells apart. A filter treats an error as false.
   enum class Wants : uint8_t { kTruth, kThreeValues };
 
@@ -99,6 +100,20 @@ class Translator {
   void join(Solutions& solutions, const Projection& projection);
   ExprPtr extend(Pattern& pattern, std::string_view name, const ExprPtr& value);
   void add_seed(Solutions& solutions);
+
+  // parameters.cpp
+  Solutions matches(const Node* where);
+  ExprPtr row_count(const Node* amount);
+
+  // special_predicates.cpp
+  bool add_direct_link(Pattern& pattern, const ExprPtr& subject, const Expr& predicate,
+                       const ExprPtr& object);
+  void warn_if_foreign(const Expr& predicate);
+
+  // word_search.cpp
+  void add_search(Solutions& solutions, const TriplePattern& triple);
+  Search read_search(const Node& object, const Solutions& solutions);
+  QueryPtr search_hits(const Search& search, bool is_scored);
 
   // patterns.cpp
   Solutions group(const Node& group, const Solutions* partner = nullptr, bool is_inner_join = true);
@@ -148,8 +163,12 @@ class Translator {
   const Request& request_;
   Schema& schema_;
   Names& names_;
-  const bool shows_hierarchy_;
+  bool shows_hierarchy_;
   Bindings parameters_;
+  // Parameters that are arrays, which only the outermost pattern binds.
+  std::vector<ExprPtr> lists_;
+  // Those of them that no pattern mentions, which SELECT * leaves out.
+  std::set<std::string> unmentioned_;
   Dataset dataset_;
   Context context_;
   // The block of triples in which each blank node label is used.

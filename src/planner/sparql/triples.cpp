@@ -1,5 +1,7 @@
 #include "planner/sparql/triples.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "types/vocabulary.h"
@@ -9,14 +11,23 @@ namespace {
 
 using Sort = Slot::Sort;
 
+constexpr std::string_view kTextQuery = RQLSTORE_JENA_TEXT "query";
+
 class Expander {
  public:
-  Expander(Names& names, std::vector<TriplePattern>& patterns) : names_(names), patterns_(patterns) {}
+  Expander(Names& names, std::vector<TriplePattern>& patterns, bool may_search)
+      : names_(names), patterns_(patterns), may_search_(may_search) {}
 
   void triples(const Node& node) {
-    const Slot subject = slot(node[0]);
-    describe(subject, node[0]);
-    properties(subject, node[1]);
+    const std::vector<const Node*>& said = node[1].children;
+    const bool lists_results = node[0].kind == Kind::kCollection &&
+                               std::any_of(said.begin(), said.end(), [this](const Node* property) {
+                                 return predicate_of(*property).sort == Sort::kSearch;
+                               });
+    // What else is said of such a list is said of the resource that was found.
+    const Slot subject = slot(lists_results ? node[0][0] : node[0]);
+    if (!lists_results) describe(subject, node[0]);
+    properties(subject, node[1], lists_results ? &node[0] : subject.node);
   }
 
  private:
@@ -51,16 +62,31 @@ class Expander {
     describe(end, object);
   }
 
-  void properties(const Slot& subject, const Node& list) {
+  Slot predicate_of(const Node& property) {
+    Slot predicate = slot(property[0]);
+    if (may_search_ && predicate.sort == Sort::kConstant && predicate.text == kTextQuery)
+      predicate.sort = Sort::kSearch;
+    return predicate;
+  }
+
+  // A search gets `results` as the node of its predicate.
+  void properties(const Slot& subject, const Node& list, const Node* results) {
     for (const Node* property : list.children) {
-      const Slot predicate = slot((*property)[0]);
-      for (size_t i = 1; i < property->children.size(); ++i) add(subject, predicate, (*property)[i]);
+      const Slot predicate = predicate_of(*property);
+      for (size_t i = 1; i < property->children.size(); ++i) {
+        if (predicate.sort == Sort::kSearch) {
+          patterns_.push_back(
+              {subject, {Sort::kSearch, {}, results}, {Sort::kSearch, {}, property->children[i]}});
+        } else {
+          add(subject, predicate, (*property)[i]);
+        }
+      }
     }
   }
 
   // Adds what the brackets of a node say about it.
   void describe(const Slot& self, const Node& node) {
-    if (node.kind == Kind::kPropertyNode) properties(self, node);
+    if (node.kind == Kind::kPropertyNode) properties(self, node, &node);
     if (node.kind != Kind::kCollection) return;
     const auto named = [&node](const char* iri) { return Slot{Sort::kConstant, iri, &node}; };
     for (size_t i = 0; i < node.children.size(); ++i) {
@@ -73,6 +99,7 @@ class Expander {
 
   Names& names_;
   std::vector<TriplePattern>& patterns_;
+  bool may_search_;
 };
 
 void check(const Node& node, Sort sort, const Allowed& allowed) {
@@ -86,12 +113,12 @@ void check(const Node& node, Sort sort, const Allowed& allowed) {
 }  // namespace
 
 void expand_triples(const Node& triples, Names& names, std::vector<TriplePattern>& patterns) {
-  Expander(names, patterns).triples(triples);
+  Expander(names, patterns, true).triples(triples);
 }
 
 std::vector<TriplePattern> expand_template(const Node& group, Names& names, const Allowed& allowed) {
   std::vector<TriplePattern> patterns;
-  Expander expander(names, patterns);
+  Expander expander(names, patterns, false);
   const auto add = [&](const Node& element, const Node* graph) {
     if (element.kind != Kind::kTriples)
       throw misuse(element, fmt::format("{} can have only triples", allowed.place));

@@ -9,7 +9,7 @@ namespace rqlstore::planner::from_sparql {
 
 // A place in a triple.
 struct Slot {
-  enum class Sort : uint8_t { kConstant, kVariable, kBlank, kPath };
+  enum class Sort : uint8_t { kConstant, kVariable, kBlank, kPath, kSearch };
   Sort sort;
   // The stored term, the variable's name, or "_:" and a label. No query can write the label of a [].
   std::string text;
@@ -23,7 +23,8 @@ struct TriplePattern {
   const Node* graph = nullptr;  // in a template
 };
 
-// Appends the triples that a kTriples abbreviates, in the order written.
+// Appends the triples that a kTriples abbreviates, in the order written. The lists on either side of
+// text:query stay as they are.
 void expand_triples(const Node& triples, Names& names, std::vector<TriplePattern>& patterns);
 
 // What a template may hold besides constants.

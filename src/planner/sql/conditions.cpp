@@ -17,12 +17,6 @@ bool is_written_number(const Value& value) {
          kinds::within(value.kinds, kinds::kTypedNumber);
 }
 
-// True of every literal that starts as the pattern does before its first "*".
-std::string has_prefix(const Dialect& dialect, const std::string& column, const std::string& pattern) {
-  return fmt::format("{} BETWEEN {} AND {}", dialect.call("rdf_text_key", column),
-                     dialect.call("rdf_like_first_key", pattern), dialect.call("rdf_like_last_key", pattern));
-}
-
 }  // namespace
 
 std::string Generator::condition(const ExprPtr& expr) {
@@ -35,8 +29,14 @@ std::string Generator::condition(const ExprPtr& expr) {
       return fmt::format("NOT ({})", condition(arguments[0]));
     case Op::kKeyRange:
       return key_range(*expr);
+    case Op::kOuterKey:
+      return outer_key(*expr);
     case Op::kSameKey:
       return same_key(*expr);
+    case Op::kHasWords:
+      return has_words(*expr);
+    case Op::kCaseless:
+      return caseless(*expr);
     case Op::kIsTrue:
     case Op::kIsNotTrue: {
       std::string operand = condition(arguments[0]);
@@ -156,68 +156,6 @@ std::string Generator::compare(const Expr& expr) {
       expr.text, right, domains);
 }
 
-// Adds the test that an index or a hash join can answer. Keys keep order but may merge neighbours.
-std::string Generator::with_key_test(std::string exact, const Value& left, std::string_view symbol,
-                                     const Value& right, uint32_t domains) {
-  const char* key = domains == kNumbers                                ? "rdf_number_key"
-                    : domains == kInstants                             ? "rdf_time_key"
-                    : kinds::within(domains, kTexts | kOtherDatatypes) ? "rdf_text_key"
-                                                                       : nullptr;
-  const bool has_index = !left.column.empty() || !right.column.empty();
-  const bool is_join = symbol == "=" && !left.constant && !right.constant;
-  const auto can_repeat = [](const Value& value) { return value.simple || !value.column.empty(); };
-  if (key == nullptr || symbol == "!=" || !(has_index || is_join) || !can_repeat(left) ||
-      !can_repeat(right)) {
-    return exact;
-  }
-  const auto key_of = [&](const Value& value) {
-    return dialect_.call(
-        key, value.column.empty() ? dialect_.term(value.narrowed(kinds::kLiteral)) : value.column);
-  };
-  const std::string_view weakened = symbol == "<" ? "<=" : symbol == ">" ? ">=" : symbol;
-  return fmt::format(
-      "({})", list({fmt::format("{} {} {}", key_of(left), weakened, key_of(right)), exact}, "", "AND "));
-}
-
-std::string Generator::key_range(const Expr& expr) {
-  const std::string column = evaluate(expr.arguments[0]).column;
-  const Value bound = evaluate(expr.arguments[1]);
-  const bool is_text = kinds::within(bound.kinds, kinds::kString);
-  const bool is_number = kinds::within(bound.kinds, kinds::kTypedNumber);
-  const bool is_time = kinds::within(bound.kinds, xsd::kTypedDate | xsd::kTypedDateTime);
-  if (column.empty() || !bound.simple || !(is_text || is_number || is_time)) return "TRUE";
-  if (expr.text == "prefix") return has_prefix(dialect_, column, bound.sql);
-  const char* key = is_text ? "rdf_text_key" : is_number ? "rdf_number_key" : "rdf_time_key";
-  const std::string lowest = dialect_.call(is_number ? "sparql_lowest_key" : key, bound.sql);
-  const std::string highest = dialect_.call(is_number ? "sparql_highest_key" : key, bound.sql);
-  return dialect_.call(key, column) + (expr.text[0] == '>'   ? " >= " + lowest
-                                       : expr.text[0] == '<' ? " <= " + highest
-                                       : is_number ? fmt::format(" BETWEEN {} AND {}", lowest, highest)
-                                                   : " = " + lowest);
-}
-
-std::string Generator::same_key(const Expr& expr) {
-  const Value left = evaluate(expr.arguments[0]);
-  const Value right = evaluate(expr.arguments[1]);
-  const auto either_is = [&](uint32_t allowed) {
-    return kinds::within(expr.arguments[0]->type.kinds, allowed) ||
-           kinds::within(expr.arguments[1]->type.kinds, allowed);
-  };
-  const bool has_doubles =
-      ((expr.arguments[0]->type.kinds | expr.arguments[1]->type.kinds) & xsd::kTypedDouble) != 0;
-  // The keys of the indexes where they will do.
-  const char* key = either_is(kinds::kString)                                            ? "rdf_text_key"
-                    : either_is(xsd::kTypedInteger | xsd::kTypedDecimal) && !has_doubles ? "rdf_number_key"
-                    : either_is(xsd::kTypedDate | xsd::kTypedDateTime)                   ? "rdf_time_key"
-                                                                                         : nullptr;
-  const auto key_of = [&](const Value& value) {
-    if (key != nullptr) return dialect_.call(key, dialect_.term(value.narrowed(kinds::kLiteral)));
-    return dialect_.call("rdf_uri_key",
-                         dialect_.call("sparql_call", "'equality-key', " + dialect_.term(value)));
-  };
-  return fmt::format("{} = {}", key_of(left), key_of(right));
-}
-
 std::string Generator::like(const Expr& expr) {
   const Value value = evaluate(expr.arguments[0]);
   const Value pattern = evaluate(expr.arguments[1]);
@@ -229,7 +167,7 @@ std::string Generator::like(const Expr& expr) {
                            !wildcard::prefix(decode(pattern.constant->text).text).empty());
   if (expr.text != "like" || value.column.empty() || value.form == Form::kPair || !may_have_prefix)
     return exact;
-  return fmt::format("({})", list({has_prefix(dialect_, value.column, pattern_sql), exact}, "", "AND "));
+  return fmt::format("({})", list({has_prefix(value.column, pattern_sql), exact}, "", "AND "));
 }
 
 }  // namespace rqlstore::planner::sql

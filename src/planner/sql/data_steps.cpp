@@ -92,7 +92,9 @@ void Generator::add(Block& block, const step::Triple& triple, const Operands& op
     return add_named_triple(block, *entry, triple, operands);
   }
   const std::string alias =
-      scan_triples(block, {.statements = true}, triple.graphs, operands[0], operands[2]);
+      triple.by_tables ? all_tables(block, {.statements = true}, operands[0])
+                       : scan_triples(block, {.statements = true}, triple.graphs, operands[0], operands[2]);
+  if (triple.by_tables) restrict_to(block, alias, triple.graphs);
   unify(block, operands[0], Value::of_id(alias + ".subject"));
   const std::string property = alias + ".property";
   if (triple.direct) {
@@ -116,6 +118,7 @@ void Generator::add_named_triple(Block& block, const Entry& property, const step
   const Extent& extent = schema_.extent(property, triple.direct);
   if (extent.scans.empty()) return add_nothing(block, operands);
   const std::string alias = scan(block, property, triple.direct, triple.graphs);
+  if (extent.has_word_index) columns_with_word_index_.insert(alias + ".value");
   unify(block, operands[0], Value::of_id(alias + ".subject"));
   unify(block, operands[2], Value::of_object(alias, extent.kinds));
   if (operands.size() > 3) unify(block, operands[3], Value::of_id(alias + ".property"));

@@ -33,6 +33,8 @@ Value Generator::evaluate(const ExprPtr& expr) {
     case Op::kScalar:
     case Op::kCollect:
     case Op::kOneOrAll:
+    case Op::kTerms:
+    case Op::kOnlyTerm:
       value = evaluate_subquery(*expr);
       break;
     case Op::kArithmetic:
@@ -43,6 +45,7 @@ Value Generator::evaluate(const ExprPtr& expr) {
     case Op::kLocalName:
     case Op::kNamespace:
     case Op::kTuple:
+    case Op::kWordScore:
       value = evaluate_function(*expr);
       break;
     case Op::kBuiltin:
@@ -110,6 +113,11 @@ Value Generator::evaluate_function(const Expr& expr) {
       assumed.column = arguments[0].column;
       return assumed;
     }
+    case Op::kWordScore:
+      return result(Form::kTerm,
+                    dialect_.call("rdf_word_score", fmt::format("{}, {}", dialect_.term(arguments[0]),
+                                                                dialect_.text(arguments[1]))) +
+                        "::" + dialect_.ours("rdf_literal"));
     case Op::kLexical:
       return result(Form::kText, dialect_.text(arguments[0]));
     case Op::kLanguage:
@@ -181,6 +189,15 @@ Value Generator::evaluate_choice(const Expr& expr) {
 
 Value Generator::evaluate_subquery(const Expr& expr) {
   if (expr.op == Op::kCollect) return {Form::kJson, collect(*expr.query), {}, 0};
+  if (expr.op == Op::kTerms || expr.op == Op::kOnlyTerm) {
+    const Rows rows = rows_of(*expr.query, Use::kSet);
+    const std::string terms = "ARRAY" + nested(rows.block.render({dialect_.exact_term(rows.values[0])}));
+    if (expr.op == Op::kTerms) return {Form::kOther, dialect_.call("rdf_distinct_terms", terms)};
+    return {Form::kTerm,
+            dialect_.call("rdf_only_term", terms + ", " + quote_string(expr.text)),
+            {},
+            expr.type.kinds};
+  }
   const Rows rows = rows_of(*expr.query, Use::kBag);
   const Value& inner = rows.values[0];
   if (expr.op == Op::kOneOrAll) {

@@ -40,7 +40,7 @@ ColumnType granted_type(const Type& type, ColumnType wanted) {
         type.is_resource() || (type.is_certain && common_domains(type.kinds, as_kinds) == 0);
     return never_is ? natural : wanted;
   };
-  if (type.is_json) return natural;
+  if (type.is_json || type.is_list) return natural;
   switch (wanted) {
     case ColumnType::kUri:
       return type.is_resource() || type.is_literal() ? natural : ColumnType::kTerm;
@@ -59,7 +59,8 @@ ColumnType granted_type(const Type& type, ColumnType wanted) {
 
 }  // namespace
 
-Translation Generator::statement(const Query& query, const std::vector<ColumnType>& wanted_types) {
+Translation Generator::statement(const Query& query) {
+  const std::vector<ColumnType>& wanted_types = request_.wanted_types;
   Translation translation;
   std::vector<ColumnType> types;
   for (std::string& name : unique_names(query.fields)) {
@@ -74,6 +75,8 @@ Translation Generator::statement(const Query& query, const std::vector<ColumnTyp
   translation.sql = lay_out(rows.block.render(shown_columns(query, rows, types)));
   check_size(translation.sql);
   translation.parameters = parameters_;
+  translation.remarks = schema_.remarks();
+  translation.skips_named_graphs = skips_named_graphs_;
   return translation;
 }
 
@@ -109,7 +112,7 @@ Translation generate(const QueryPtr& query, Schema& schema, const Request& reque
   check_parameter_uses(*query, request, schema);
   const QueryPtr prepared =
       rewrite::rewritten(with_outer_conditions(query, request), schema, request.rewrites);
-  return Generator(schema, request.rewrites).statement(*prepared, request.wanted_types);
+  return Generator(schema, request).statement(*prepared);
 }
 
 }  // namespace rqlstore::planner::sql

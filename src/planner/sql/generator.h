@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -16,10 +17,10 @@ namespace rqlstore::planner::sql {
 // step with the query.
 class Generator {
  public:
-  Generator(Schema& schema, uint32_t rewrites)
-      : schema_(schema), dialect_(schema.catalog()), rewrites_(rewrites) {}
+  Generator(Schema& schema, const Request& request)
+      : schema_(schema), request_(request), dialect_(schema.catalog()), rewrites_(request.rewrites) {}
 
-  Translation statement(const Query& query, const std::vector<ColumnType>& wanted_types);
+  Translation statement(const Query& query);
 
  private:
   using Operands = std::vector<ExprPtr>;
@@ -71,6 +72,7 @@ class Generator {
   void add(Block& block, const step::Subquery& subquery, const Operands& operands);
   [[noreturn]] static void add(Block& block, const step::Either& either, const Operands& operands);
   void add(Block& block, const step::Extend& extend, const Operands& operands);
+  Value each_member(Block& block, const ExprPtr& list);
   void add(Block& block, const step::Optional& optional, const Operands& operands);
   void add(Block& block, const step::Filter& filter, const Operands& operands);
 
@@ -106,7 +108,10 @@ class Generator {
   std::string catalogue_row(Block& block, Hierarchy hierarchy, const ExprPtr& operand);
   void unify_with_element(Block& block, const ExprPtr& operand, const std::string& array,
                           std::string_view name);
-  std::string has_no_child(Hierarchy hierarchy, const std::string& row, bool is_one_row);
+  std::string is_named(const std::string& row) const;
+  std::string are_apart(const std::string& lower, const std::string& upper);
+  std::string has_no_ancestor(Hierarchy hierarchy, const std::string& row);
+  std::string has_no_descendant(Hierarchy hierarchy, const std::string& row, bool is_one_row);
   std::string is_known_property(const std::string& row);
   std::string ids_of_classes(std::initializer_list<std::string_view> uris);
   ExprPtr constant_of(const ExprPtr& operand);
@@ -142,13 +147,20 @@ class Generator {
   std::string same_term(const Value& left, const Value& right, bool is_filter);
   std::string different_term(const Value& left, const Value& right);
   std::string compare(const Expr& expr);
-  std::string key_range(const Expr& expr);
-  std::string same_key(const Expr& expr);
+
   std::string like(const Expr& expr);
+  // index_tests.cpp
+  std::string key_range(const Expr& expr);
+  std::string outer_key(const Expr& expr);
+  std::string same_key(const Expr& expr);
+  std::string has_prefix(const std::string& literal, const std::string& pattern) const;
+  std::string has_words(const Expr& expr);
+  std::string caseless(const Expr& expr);
   std::string with_key_test(std::string exact, const Value& left, std::string_view symbol, const Value& right,
                             uint32_t domains);
 
   Schema& schema_;
+  const Request& request_;
   Dialect dialect_;
   std::unordered_map<Variable, Binding> bindings_;
   uint32_t rewrites_;
@@ -158,6 +170,8 @@ class Generator {
   // Counts down, away from the front end's numbers.
   Variable next_temporary_ = UINT32_MAX;
   bool exact_json_ = false;
+  bool skips_named_graphs_ = false;
+  std::set<std::string> columns_with_word_index_;
 };
 
 // Whether a bigint[] holds an id, in the form that a GIN index answers.

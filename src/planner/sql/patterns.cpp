@@ -76,8 +76,18 @@ void Generator::add(Block& /*block*/, const step::Either& /*either*/, const Oper
   throw Error(sqlstate::kInternalError, "a query was not rewritten");
 }
 
+Value Generator::each_member(Block& block, const ExprPtr& list) {
+  const std::string alias = new_alias(list->text);
+  // The length is part of the shape, since plans depend on it.
+  const std::string members =
+      fmt::format("SELECT pg_catalog.unnest({}[]) AS member /* about {} */", parameter(list).sql,
+                  request_.parameters.at(list->text).rough_length);
+  block.from.push_back({.sql = nested(members), .alias = alias, .is_bag = true});
+  return {Form::kTerm, alias + ".member", {}, list->type.kinds, true, false};
+}
+
 void Generator::add(Block& block, const step::Extend& extend, const Operands& operands) {
-  Value value = evaluate(extend.value);
+  Value value = extend.is_list ? each_member(block, extend.value) : evaluate(extend.value);
   if (!value.simple) {
     Exports exports(new_alias("let"));
     value = exports.add(value, operands[0]->text);

@@ -45,9 +45,10 @@ std::string Generator::scan(Block& block, const Entry& entry, bool direct, const
   std::vector<std::string> filters;
   for (const Extent::Scan& each : extent.scans) {
     const size_t part = branches.size() + 1;
-    branches.push_back(fmt::format("SELECT {} AS part, {}{} FROM {}", part,
+    branches.push_back(fmt::format("SELECT {} AS part, {}{}{} FROM {}", part,
                                    is_class ? "id, uri, class" : "subject, property, object, value",
-                                   graphs.sort == Graphs::Sort::kAll ? "" : ", graphs", table_of_scan(each)));
+                                   graphs.sort == Graphs::Sort::kAll ? "" : ", graphs",
+                                   graphs.asserted_only ? ", origin" : "", table_of_scan(each)));
     if (each.filter == Extent::Filter::kDescendants)
       branches.back() += fmt::format(" AS {} WHERE {}", alias, is_descendant);
     if (each.filter == Extent::Filter::kMembers) {
@@ -73,6 +74,7 @@ std::string Generator::scan_triples(Block& block, TripleScan what, const Graphs&
   }
   what.reflexive_links = what.implied && what.statements && schema_.catalog().shows_reflexive_links();
   what.unnamed_graph_only = what.implied && graphs.sort == Graphs::Sort::kUnnamed;
+  skips_named_graphs_ |= what.unnamed_graph_only;
   std::string alias = quote_identifier(what.name() + new_alias("").substr(1));
   block.add("ONLY " + dialect_.table("_statements"), alias);
   if (!what.implied) restrict_to(block, alias, graphs);
@@ -114,10 +116,12 @@ bool Generator::binds_graph(const Graphs& graphs) const {
   return graphs.sort == Graphs::Sort::kOne && !is_bound(graphs.names[0]);
 }
 
-// `alias` has the column `graphs`.
+// `alias` has the columns `graphs` and `origin`.
 void Generator::restrict_to(Block& block, const std::string& alias, const Graphs& graphs) {
   const std::string column = alias + ".graphs";
+  if (graphs.asserted_only) block.require(alias + ".origin IS DISTINCT FROM 'i'");
   if (graphs.sort == Graphs::Sort::kAll) return;
+  skips_named_graphs_ |= graphs.sort == Graphs::Sort::kUnnamed;
   if (graphs.sort == Graphs::Sort::kUnnamed)
     return block.require(fmt::format("({0} IS NULL OR {0}[1] = 0)", column));
   if (binds_graph(graphs)) {

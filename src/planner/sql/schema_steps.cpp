@@ -65,17 +65,49 @@ std::string Generator::ids_of_classes(std::initializer_list<std::string_view> ur
   return id_array(ids);
 }
 
-// One row is best probed for through the index, and all of them by a hash join.
-std::string Generator::has_no_child(Hierarchy hierarchy, const std::string& row, bool is_one_row) {
+// A URI of over 1,000 bytes may have no name either.
+std::string Generator::is_named(const std::string& row) const {
+  return fmt::format("({}.name IS NOT NULL OR {})", row,
+                     dialect_.call("rdf_is_uri", dialect_.look_up("rdf_uri_of", row + ".id")));
+}
+
+// An equivalent is no parent or child, though the rules link it as both.
+std::string Generator::are_apart(const std::string& lower, const std::string& upper) {
+  return fmt::format(
+      fmt::runtime(schema_.catalog().links_equivalents() ? "{}.id <> ALL ({}.ancestors)" : "{}.id <> {}.id"),
+      lower, upper);
+}
+
+// Blank nodes do not count, nor do the two classes that are above all others.
+std::string Generator::has_no_ancestor(Hierarchy hierarchy, const std::string& row) {
   Block test;
-  const std::string child = new_alias("child");
-  test.add(catalogue(hierarchy), child);
+  const std::string above = new_alias("above");
+  test.add(catalogue(hierarchy), above);
+  test.require(fmt::format("{}.id = ANY ({}.ancestors)", above, row));
+  test.require(are_apart(row, above));
+  test.require(
+      fmt::format("{}.id <> ALL ({})", above, ids_of_classes({vocabulary::kResource, RQLSTORE_OWL "Thing"})));
+  test.require(is_named(above));
+  // As a join, this would compare each row with all others.
+  test.slice = "OFFSET 0";
+  return "NOT " + exists(test);
+}
+
+// Nor does owl:Nothing count here. One row is best probed for through the index, and all by a hash join.
+std::string Generator::has_no_descendant(Hierarchy hierarchy, const std::string& row, bool is_one_row) {
+  Block test;
+  const std::string below = new_alias("below");
+  test.add(catalogue(hierarchy), below);
   if (is_one_row) {
-    test.require(array_holds(child + ".parents", row + ".id"));
+    test.require(array_holds(below + ".ancestors", row + ".id"));
   } else {
-    test.add(fmt::format("pg_catalog.unnest({}.parents)", child), "parent (id)");
-    test.require(fmt::format("parent.id = {}.id", row));
+    test.add(fmt::format("pg_catalog.unnest({}.ancestors)", below), "ancestor (id)");
+    test.require(fmt::format("ancestor.id = {}.id", row));
   }
+  test.require(are_apart(below, row));
+  if (const Id nothing = schema_.id_of(hierarchy, RQLSTORE_OWL "Nothing"))
+    test.require(fmt::format("{} <> ALL ({}.ancestors)", nothing, below));
+  test.require(is_named(below));
   return "NOT " + exists(test);
 }
 
@@ -102,11 +134,10 @@ void Generator::add(Block& block, const step::Listed& listed, const Operands& op
       break;
     }
     case List::kTop:
-      block.require(
-          contains(ids_of_classes({vocabulary::kResource, RQLSTORE_OWL "Thing"}), row + ".parents"));
-      break;
     case List::kLeaf:
-      block.require(has_no_child(listed.hierarchy, row, was_bound));
+      block.require(is_named(row));
+      block.require(listed.list == List::kTop ? has_no_ancestor(listed.hierarchy, row)
+                                              : has_no_descendant(listed.hierarchy, row, was_bound));
       break;
     case List::kOwn:
       break;
@@ -123,9 +154,12 @@ std::string Generator::is_known_property(const std::string& row) {
   declared.require(
       fmt::format("{}.id = ANY ({})", metaclass, dialect_.look_up("rdf_classes_of", row + ".id")));
   declared.require(metaclass + ".declares & 2 <> 0");
-  const std::vector<std::string> reasons = {
-      row + ".kinds <> 0", fmt::format("pg_catalog.cardinality({}.parents) > 0", row), exists(declared),
-      "NOT " + has_no_child(Hierarchy::kProperty, row, true)};
+  Block child;
+  child.add(catalogue(Hierarchy::kProperty), new_alias("child"));
+  child.require(array_holds(child.from[0].alias + ".parents", row + ".id"));
+  const std::vector<std::string> reasons = {row + ".kinds <> 0",
+                                            fmt::format("pg_catalog.cardinality({}.parents) > 0", row),
+                                            exists(declared), exists(child)};
   return fmt::format("({})", list(reasons, "", "OR "));
 }
 

@@ -167,6 +167,8 @@ std::string Dialect::as(ColumnType type, const Value& value) const {
       return call("rdf_as_date", term(value));
     case ColumnType::kTimestamp:
       return call("rdf_as_timestamp", term(value));
+    case ColumnType::kTerms:
+      return value.sql;
     case ColumnType::kJson:
       return json(value, Type{value.kinds}.column_type());
     default:

@@ -1,0 +1,72 @@
+#include <fmt/format.h>
+
+#include "planner/sparql/translator.h"
+#include "types/utf8.h"
+
+// Predicates that other stores compute, where a plain one is looked up.
+namespace rqlstore::planner::from_sparql {
+
+namespace {
+
+using Relation = step::Below::Relation;
+
+constexpr std::pair<std::string_view, std::string_view> kForeignNamespaces[] = {
+    {"http://jena.apache.org/", "Jena"},
+    {"http://jena.hpl.hp.com/ARQ/", "Jena"},
+    {"java:", "Jena"},
+    {"bif:", "Virtuoso"},
+    {"http://www.openlinksw.com/schemas/bif#", "Virtuoso"},
+    {"http://www.bigdata.com/", "Blazegraph"},
+    {"http://www.ontotext.com/owlim/", "GraphDB"},
+    {"http://www.ontotext.com/connectors/", "GraphDB"},
+    {"http://www.ontotext.com/plugins/", "GraphDB"},
+    {"http://www.ontotext.com/fts", "GraphDB"},
+    {"http://www.ontotext.com/graphdb/", "GraphDB"},
+    {"tag:stardog:api:", "Stardog"},
+    {"http://www.openrdf.org/contrib/lucenesail#", "RDF4J"},
+    {RQLSTORE_SESAME, "RDF4J"},
+    {"http://franz.com/ns/allegrograph/", "AllegroGraph"},
+    {"http://qlever.cs.uni-freiburg.de/builtin-functions/", "QLever"},
+    {"https://qlever.cs.uni-freiburg.de/", "QLever"},
+    {"http://aws.amazon.com/neptune/vocab/", "Neptune"},
+    {"http://spinrdf.org/spif#", "TopBraid"},
+};
+
+Step strictly_below(Hierarchy hierarchy, const ExprPtr& lower, const ExprPtr& upper) {
+  return {step::Below{hierarchy, Relation::kNotEquivalent}, {lower, upper}};
+}
+
+Step unless(Pattern pattern) {
+  return filter(make_condition(Op::kIsNotTrue, {make_exists(std::move(pattern))}));
+}
+
+}  // namespace
+
+// Sesame's: a link with nothing in between. Returns false for any other predicate.
+bool Translator::add_direct_link(Pattern& pattern, const ExprPtr& subject, const Expr& predicate,
+                                 const ExprPtr& object) {
+  const bool is_type = predicate.text == RQLSTORE_SESAME "directType";
+  const bool is_of_properties = predicate.text == RQLSTORE_SESAME "directSubPropertyOf";
+  if (!is_type && !is_of_properties && predicate.text != RQLSTORE_SESAME "directSubClassOf") return false;
+  const Hierarchy hierarchy = is_of_properties ? Hierarchy::kProperty : Hierarchy::kClass;
+  const auto link_to = [&](const ExprPtr& upper) {
+    return is_type ? Step{step::Instance{true, context_.graphs}, {subject, upper}}
+                   : strictly_below(hierarchy, subject, upper);
+  };
+  const ExprPtr between = new_variable("between", Type::resource());
+  pattern.push_back(link_to(object));
+  pattern.push_back(unless({link_to(between), strictly_below(hierarchy, between, object)}));
+  return true;
+}
+
+void Translator::warn_if_foreign(const Expr& predicate) {
+  for (const auto& [start, store] : kForeignNamespaces) {
+    if (!predicate.text.starts_with(start)) continue;
+    return schema_.remark(
+        {fmt::format("<{}> matches nothing: it is a property function of {}, and plain data here",
+                     utf8::excerpt(predicate.text), store),
+         "To search for words, write ?s text:query (property \"words\")."});
+  }
+}
+
+}  // namespace rqlstore::planner::from_sparql

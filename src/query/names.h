@@ -1,0 +1,12 @@
+#pragma once
+
+#include "planner/catalog.h"
+#include "store/store.h"
+
+namespace rqlstore::query {
+
+// The URI that a function's argument stands for: a URI, a prefixed name, or the local name of one of the
+// store's classes or properties. Only a local name has to be known to the store.
+std::string uri_named(const store::Store& store, std::string_view name, planner::Hierarchy hierarchy);
+
+}  // namespace rqlstore::query
