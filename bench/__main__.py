@@ -4,9 +4,12 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import directory, inference, locks, lubm, scaling, workload_data, workloads
+from . import directory, inference, joins, locks, lubm, scaling, words, workload_data, workloads
 from .directory_data import Directory
 from .report import Report
+
+# Those that take no arguments.
+PLAIN = {"joins": joins, "locks": locks, "words": words}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -33,7 +36,8 @@ def parse_arguments() -> argparse.Namespace:
     command = commands.add_parser("inference", help=inference.__doc__)
     command.add_argument("size", metavar="UNIVERSITIES", type=int, nargs="?", default=10)
 
-    commands.add_parser("locks", help=locks.__doc__)
+    for name, module in PLAIN.items():
+        commands.add_parser(name, help=module.__doc__)
 
     command = commands.add_parser("generate", help="Only write the directory's files, for profiling.")
     command.add_argument("folder", type=Path, help="absolute, or relative to the checkout")
@@ -61,7 +65,7 @@ def main() -> int:
     elif arguments.command == "inference":
         inference.run(report, arguments.size)
     else:
-        locks.run(report)
+        PLAIN[arguments.command].run(report)
     return 1 if report.faults else 0
 
 

@@ -165,3 +165,7 @@ COMMENT ON FUNCTION rdf_distinct_terms IS 'some terms in the order of their valu
 CREATE FUNCTION rdf_only_term(terms rdf_term[], property text) RETURNS rdf_term
     LANGUAGE c STABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME';
 COMMENT ON FUNCTION rdf_only_term IS 'the first of a property''s values, with a warning if there are several';
+
+COMMENT ON FUNCTION rql IS 'runs a query in RQL: a column for each variable, or a jsonb object a row';
+COMMENT ON FUNCTION sparql IS 'runs a query in SPARQL: a column for each variable, or a jsonb object a row';
+COMMENT ON FUNCTION rdql IS 'runs a query in RDQL: a column for each variable, or a jsonb object a row';

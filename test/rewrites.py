@@ -7,7 +7,8 @@ REWRITES = [*ALGEBRA, "triple_scans", "shapes", "pruned_join_search", "batches",
 # Even a small table is then worth reading in batches.
 HASHING = {"seq_page_cost": "1000", "enable_nestloop": "off", "enable_indexscan": "off", "enable_sort": "off",
            "enable_bitmapscan": "off"}
-PROBING = {"enable_hashjoin": "off", "enable_seqscan": "off"}
+PROBING = {"enable_hashjoin": "off", "enable_seqscan": "off", "enable_mergejoin": "off",
+           "enable_material": "off"}
 WAYS = [{}, HASHING, PROBING, *({"rqlstore.disabled_rewrites": name} for name in [*REWRITES, "all"])]
 
 

@@ -23,7 +23,7 @@ BEGIN
         EXECUTE pg_catalog.format($$
             CREATE FUNCTION %1$s(query rdf_query, params jsonb DEFAULT NULL, store text DEFAULT NULL)
                 RETURNS SETOF jsonb LANGUAGE c STABLE COST 1000 AS 'MODULE_PATHNAME', 'rdf_query_rows';
-            COMMENT ON FUNCTION %1$s IS 'runs a query in %2$s: real columns under SELECT *, otherwise a jsonb object a row';
+            COMMENT ON FUNCTION %1$s IS 'runs a query in %2$s: a column for each variable, or a jsonb object a row';
             CREATE FUNCTION %1$s_rows(query rdf_query, params jsonb DEFAULT NULL, store text DEFAULT NULL)
                 RETURNS SETOF record LANGUAGE c STABLE COST 1000 AS 'MODULE_PATHNAME', 'rdf_query_rows';
             COMMENT ON FUNCTION %1$s_rows IS 'runs a query in %2$s, with the columns that follow the call: AS t(x text, ...)';

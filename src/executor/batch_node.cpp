@@ -8,6 +8,7 @@
 #include "executor/custom_node.h"
 #include "executor/row_feed.h"
 #include "pg/nodes.h"
+#include "pg/versions.h"
 
 extern "C" {
 #include <commands/explain.h>

@@ -19,6 +19,9 @@ extern "C" {
 #include <utils/acl.h>
 #include <utils/snapmgr.h>
 #include <utils/syscache.h>
+#if PG_VERSION_NUM >= 180000
+#include <commands/explain_format.h>
+#endif
 }
 
 // The calls whose signatures differ between PostgreSQL 15 and 18. They can raise errors, so use them inside

@@ -34,7 +34,7 @@ SELECT triples FROM rdf_load_text(rql_serialize('select X, N from Cubist{X}.last
 SELECT * FROM rql('select X from {X}last_name{N} where N = ?name');
 SELECT * FROM rql('select X from {X}last_name{N} where N = ?name', '{"other": null}');
 SELECT * FROM rql('Artist', '[1]');
-SELECT * FROM rql('Artist', '{"a": [1]}');
+SELECT * FROM rql('Artist', '{"a": [[1]]}');
 SELECT * FROM rql('Artist', '{"a": {"url": "x"}}');
 SELECT rql_serialize('Artist', 'yaml');
 SELECT rql_serialize('"\u0001"', 'rdfxml');

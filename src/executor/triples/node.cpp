@@ -7,6 +7,7 @@
 #include "executor/row_feed.h"
 #include "executor/triples/triple_source.h"
 #include "pg/nodes.h"
+#include "pg/versions.h"
 
 extern "C" {
 #include <commands/explain.h>

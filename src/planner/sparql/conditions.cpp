@@ -39,7 +39,7 @@ ExprPtr without_case(ExprPtr expr) {
 ExprPtr with_caseless_test(ExprPtr exact, const ExprPtr& left, const char* relation, const ExprPtr& right) {
   const ExprPtr variable = without_case(left);
   const ExprPtr sought = without_case(right);
-  if (variable->op != Op::kVariable || !variable->type.is_literal() || !sought->is_constant()) return exact;
+  if (variable->op != Op::kVariable || !sought->is_constant()) return exact;
   return make_condition(Op::kAnd,
                         {make_condition(Op::kCaseless, {variable, sought}, relation), std::move(exact)});
 }

@@ -114,10 +114,11 @@ std::string Generator::has_words(const Expr& expr) {
 // Without the index this would only be slower than the test that it goes with.
 std::string Generator::caseless(const Expr& expr) {
   const Value text = evaluate(expr.arguments[0]);
-  if (text.form != Form::kTerm || !columns_with_word_index_.contains(text.column)) return "TRUE";
+  if (!columns_with_word_index_.contains(text.column)) return "TRUE";
   const std::string sought = fmt::format("{}, '{}'", dialect_.term(evaluate(expr.arguments[1])), expr.text);
-  return fmt::format("{} OPERATOR({}) {}", text.column, dialect_.ours("@@"),
-                     dialect_.call("rdf_caseless", sought));
+  const std::string test = fmt::format("{} OPERATOR({}) {}", text.column, dialect_.ours("@@"),
+                                       dialect_.call("rdf_caseless", sought));
+  return text.has_id() ? fmt::format("({} OR {} IS NOT NULL)", test, text.id) : test;
 }
 
 }  // namespace rqlstore::planner::sql

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "query/call.h"
@@ -43,6 +44,8 @@ struct Analysis {
   // The locations of the constants, and of the calls.
   std::vector<int> constants;
   std::map<int, NamedCall> named;
+  // Columns of calls whose names were taken for something outside.
+  std::set<std::pair<int, std::string>> hidden;
   bool is_second = false;
   // The call of INSERT ... SELECT * FROM call, and whether its one column would have been refused.
   int inserted_call = -1;

@@ -54,7 +54,7 @@ class Reference {
     if (analysis_->is_second) return qualifier_ == nullptr ? row_as_json() : nullptr;
     int levels = 0;
     const ParseNamespaceItem* item = qualifier_ == nullptr ? nullptr : item_named(qualifier_, levels);
-    if (item == nullptr) return nullptr;
+    if (item == nullptr) return qualifier_ == nullptr ? placeholder_if_named() : nullptr;
     for (auto* column : pg::items<Node>(item->p_names->colnames)) {
       if (strcmp(strVal(column), name_) == 0) return nullptr;
     }
@@ -74,7 +74,7 @@ class Reference {
         break;
       const std::vector<Exposed> exposed = in_sight_of(owner);
       if (meaning != nullptr) {
-        warn_if_hidden(exposed);
+        note_if_hidden(exposed);
       } else if (Node* placeholder = placeholder_among(exposed)) {
         return placeholder;
       }
@@ -95,6 +95,16 @@ class Reference {
       for (const Exposed& each : exposed_by(*item, owner)) exposed.push_back(each);
     }
     return exposed;
+  }
+
+  // Once a call is to get columns, they hide what is outside.
+  Node* placeholder_if_named() {
+    if (analysis_->named.empty()) return nullptr;
+    std::vector<Exposed> exposed = in_sight_of(parser_);
+    std::erase_if(exposed, [this](const Exposed& each) {
+      return !analysis_->named.contains(each.site.expression->location);
+    });
+    return placeholder_among(exposed);
   }
 
   const planner::Column* own_among(const std::vector<planner::Column>& columns) const {
@@ -158,17 +168,14 @@ class Reference {
     });
   }
 
-  // The statement works, and so keeps its meaning, though a table's column would have come first.
-  void warn_if_hidden(const std::vector<Exposed>& exposed) const {
+  // A statement that works keeps its meaning, though a table's column would have come first.
+  void note_if_hidden(const std::vector<Exposed>& exposed) const {
     for (const Exposed& each : exposed) {
       const std::optional<Call> call = constant_call(*analysis_, each.site);
       if (!call || strcasestr(call->text.c_str(), name_) == nullptr ||
           own_among(columns_if_valid(*call)) == nullptr)
         continue;
-      pg::warning(fmt::format(R"("{}" is taken from outside, and is not the column of {}())", name_,
-                              call->language->name),
-                  fmt::format("For the query's column, give the call an alias, as in q, and write q.{}.",
-                              pg::quote_name(name_)));
+      analysis_->hidden.emplace(each.site.expression->location, name_);
     }
   }
 

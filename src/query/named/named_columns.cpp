@@ -1,10 +1,13 @@
 #include "query/named/named_columns.h"
 
+#include <fmt/format.h>
+
 #include "pg/constant_site.h"
 #include "pg/extension.h"
 #include "pg/memory.h"
 #include "pg/nodes.h"
 #include "pg/session.h"
+#include "pg/sql.h"
 #include "query/call_finder.h"
 #include "query/inferred_columns.h"
 #include "query/named/column_references.h"
@@ -114,6 +117,13 @@ void give_named_columns(Query* statement, ParseState& parser) {
   parser.p_pre_columnref_hook = analysis->before_column;
   parser.p_post_columnref_hook = analysis->after_column;
   if (analysis->inserted_call >= 0) settle_insert(*analysis, query_in(statement));
+  for (const auto& [call, name] : analysis->hidden) {
+    if (analysis->named.contains(call)) continue;
+    pg::warning(
+        fmt::format(R"("{}" is taken from outside, and is not the query's column of that name)", name),
+        fmt::format("For that column, give the call an alias, as in q, and write q.{}.",
+                    pg::quote_name(name)));
+  }
   if (analysis->named.empty() && !analysis->was_insert_disguised) return;
 
   Query* again = analyze_again(*analysis);

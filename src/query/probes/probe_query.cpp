@@ -100,16 +100,17 @@ class Builder {
     }
     if (!is_helped) return nullptr;
 
-    std::string members;
+    std::string sql = fmt::format("SELECT * FROM ({}) AS answer", statement.sql);
     if (list_ != nullptr) {
       Node* array = stand_in(array_);
       bindings = pg::call([=] { return lappend(bindings, array); });
-      members =
-          fmt::format("(SELECT DISTINCT pg_catalog.unnest(${})) AS members, LATERAL ", list_length(bindings));
+      // Behind the OFFSET a member is a constant, which reaches further into subqueries than a join would.
+      sql = fmt::format(
+          "SELECT answer.* FROM (SELECT DISTINCT pg_catalog.unnest(${})) AS members, "
+          "LATERAL ({} OFFSET 0) AS answer",
+          list_length(bindings), sql);
     }
-    Query* query =
-        analyze_translation(fmt::format("SELECT answer.* FROM {}({}) AS answer", members, statement.sql),
-                            bindings, 0, Binding::kValues);
+    Query* query = analyze_translation(sql, bindings, 0, Binding::kValues);
     return pg::call([&] {
       Substitution substitution{values_, -1};
       query = castNode(Query, substitute(pg::as_node(query), &substitution));

@@ -1,0 +1,26 @@
+\i test/museum.psql
+\set names '''{"n": ["Gris", "Picasso", "Nobody", null]}'''
+-- as with VALUES, one query covers all members
+SELECT * FROM sparql('SELECT * { ?a art:last_name ?n } ORDER BY ?n', :names);
+SELECT * FROM sparql('SELECT * { ?a art:last_name ?m FILTER (?m = ?n) } ORDER BY ?m LIMIT 1', :names);
+SELECT * FROM sparql('SELECT ?n (COUNT(?w) AS ?works) { OPTIONAL { [] art:last_name ?n ; art:paints ?w } } GROUP BY ?n ORDER BY ?n', :names);
+SELECT * FROM sparql('SELECT ?n ?y { { SELECT (MAX(?year) AS ?y) { [] art:last_name ?n ; art:paints/art:year ?year } } } ORDER BY ?n', :names);
+SELECT * FROM sparql('SELECT (COUNT(*) AS ?pairs) { ?a ?p [] }', '{"a": [{"uri": "http://example.org/gris"}, {"uri": "http://example.org/rodin"}], "p": [{"uri": "http://example.org/schema#born"}]}');
+SELECT * FROM sparql('SELECT ?a { ?a art:last_name ?n }', '{"n": []}');
+SELECT * FROM rdql('SELECT ?a WHERE (?a art:last_name ?n)', :names) ORDER BY a;
+SELECT * FROM sparql_update('INSERT { ?a ex:chosen ?n } WHERE { ?a art:last_name ?n }', :names);
+SELECT * FROM rql('select ?n, A from {A}last_name{?n} order by A', :names);
+SELECT * FROM rql('select A from {A}last_name{N} where N in ?n order by A', :names);
+SELECT * FROM rql('select count(A) from Artist{A}.last_name{N} where N not in ?n', :names);
+SELECT * FROM rql('select X from ?n{X} order by X', :names);
+SELECT * FROM rql('count(?n)', :names);
+SELECT * FROM rql_update('delete ex:chosen(A, ?n) from {A}last_name{?n}', :names);
+SELECT count(*) FROM sparql('SELECT ?w { ?w art:year ?y }', (SELECT jsonb_build_object('y', jsonb_agg(y)) FROM generate_series(1900, 21900) y));
+SELECT * FROM sparql('SELECT ?n { ?a art:last_name ?n }', '{"a": ["http://example.org/gris"]}');
+-- LIMIT and OFFSET
+SELECT * FROM sparql('SELECT ?n { [] art:last_name ?n } ORDER BY ?n LIMIT ?size OFFSET ?skip', '{"size": 2, "skip": 1}');
+PREPARE page(integer) AS SELECT n FROM sparql('SELECT ?n { [] art:last_name ?n } ORDER BY ?n LIMIT ?size', jsonb_build_object('size', $1));
+EXECUTE page(1);
+SELECT * FROM sparql('SELECT ?n { [] art:last_name ?n } LIMIT ?size');
+SELECT * FROM sparql('SELECT ?n { [] art:last_name ?n } LIMIT ?size', '{"size": "2"}');
+SELECT rdf_drop_store();
