@@ -52,8 +52,7 @@ const Stemmer* stemmer_for(std::string_view language) {
 
 std::string mark_of(const Stemmer& stemmer) { return std::string("~").append(stemmer.language); }
 
-// Empty for a stop word.
-std::string stem_lexeme(const Stemmer& stemmer, std::string_view word) {
+std::string ask_for_stem(const Stemmer& stemmer, std::string_view word) {
   static std::array<Oid, std::size(kStemmers)> dictionaries{};
   Oid& dictionary = dictionaries.at(&stemmer - kStemmers);
   const char* stem = call([&] {
@@ -69,6 +68,21 @@ std::string stem_lexeme(const Stemmer& stemmer, std::string_view word) {
     return lexemes == nullptr ? nullptr : lexemes->lexeme;
   });
   return stem == nullptr ? "" : mark_of(stemmer) + ' ' + stem;
+}
+
+// Empty for a stop word. A few words make up most of any text, so recent ones are kept.
+std::string stem_lexeme(const Stemmer& stemmer, std::string_view word) {
+  struct Known {
+    const Stemmer* stemmer = nullptr;
+    std::string word;
+    std::string lexeme;
+  };
+  constexpr size_t kSlots = 4096;
+  static std::vector<Known> recent(kSlots);
+  Known& known = recent[(std::hash<std::string_view>()(word) + (&stemmer - kStemmers)) % kSlots];
+  if (known.stemmer != &stemmer || known.word != word)
+    known = {&stemmer, std::string(word), ask_for_stem(stemmer, word)};
+  return known.lexeme;
 }
 
 std::string language_lexeme(std::string_view range) {
