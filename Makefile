@@ -11,7 +11,10 @@ GENERATED := $(GRAMMARS:.y=.tab.cpp) $(SCANNERS:.l=.lex.cpp)
 # The pure sources build without PostgreSQL, for the unit tests and the fuzzers.
 PURE_SOURCES := $(call find_sources,src/types src/parser src/planner src/loader/read src/export) $(GENERATED)
 PURE_OBJS := $(PURE_SOURCES:.cpp=.o)
-OBJS := $(sort $(PURE_OBJS) $(patsubst %.cpp,%.o,$(call find_sources,src)))
+HTTP_OBJS := $(patsubst %.cpp,%.o,$(call find_sources,src/server))
+XML_OBJS := $(filter src/loader/read/xerces/%,$(PURE_OBJS))
+OBJS := $(filter-out $(HTTP_OBJS) $(XML_OBJS),$(sort $(PURE_OBJS) $(patsubst %.cpp,%.o,$(call find_sources,src))))
+XML_MODULE = $(EXTENSION)_xml-$(EXTVERSION).so
 
 PACKAGES = xerces-c libarchive zlib libxxhash fmt gmpxx re2 icu-uc icu-i18n libcrypto
 LIBRARY_CPPFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
@@ -20,7 +23,12 @@ LIBRARY_LIBS := $(shell pkg-config --libs $(PACKAGES)) -pthread
 OPTIMIZE ?= -O2 -g1
 PROJECT_CXXFLAGS = -std=c++20 $(OPTIMIZE) -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
 	-fno-strict-aliasing -fwrapv -fstack-protector-strong -pthread -Isrc $(LIBRARY_CPPFLAGS)
-SERVER_CPPFLAGS = -D_GNU_SOURCE -isystem $(includedir_server)
+SERVER_CPPFLAGS = -D_GNU_SOURCE -isystem $(includedir_server) -DRQLSTORE_XML_MODULE='"$(XML_MODULE)"'
+
+# Where the console finds its editor, as it runs.
+CODEMIRROR ?= /usr/share/javascript/codemirror
+HTTP_CPPFLAGS = -isystem $(includedir) -Ibuild -DRQLSTORE_CODEMIRROR='"$(CODEMIRROR)"' \
+	-DRQLSTORE_VERSION='"$(EXTVERSION)"'
 
 # Released install scripts, and the steps from each release to the next.
 DATA = sql/$(EXTENSION)--0.1.0.sql $(wildcard sql/$(EXTENSION)--*--*.sql)
@@ -29,8 +37,10 @@ REGRESS := $(sort $(basename $(notdir $(wildcard test/sql/*.sql))))
 REGRESS_OPTS = --inputdir=test --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
 ISOLATION := $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec))))
 ISOLATION_OPTS = --inputdir=test/isolation --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
-SHLIB_LINK = $(LIBRARY_LIBS) -lstdc++
-EXTRA_CLEAN = $(OBJS:.o=.d) $(GENERATED) $(GENERATED:.cpp=.h) build
+SHLIB_LINK = $(filter-out -lxerces-c,$(LIBRARY_LIBS)) -lstdc++ -ldl
+SCRIPTS_built = build/rqlstore-server
+EXTRA_CLEAN = $(HTTP_OBJS) $(XML_OBJS) $(patsubst %.o,%.d,$(OBJS) $(HTTP_OBJS) $(XML_OBJS)) \
+	 $(GENERATED) $(GENERATED:.cpp=.h) build
 
 # Bitcode would only let the JIT inline our functions, and needs clang to build.
 override with_llvm = no
@@ -39,8 +49,35 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS): %.o: %.cpp | $(GENERATED)
+$(OBJS) $(XML_OBJS): %.o: %.cpp | $(GENERATED)
 	$(CXX) $(PROJECT_CXXFLAGS) $(if $(filter $@,$(PURE_OBJS)),,$(SERVER_CPPFLAGS)) -MMD -MP -c -o $@ $<
+
+# It has its own copy of the few other objects that it needs, which the linker picks from a thin archive.
+build/$(XML_MODULE): $(PURE_OBJS)
+	mkdir -p build && rm -f build/pure.a && $(AR) crsT build/pure.a $^
+	$(CXX) $(LDFLAGS) -shared -Wl,-Bsymbolic,-z,defs -o $@ $(XML_OBJS) build/pure.a $(LIBRARY_LIBS)
+
+.PHONY: install-xml uninstall-xml
+all: build/$(XML_MODULE)
+install: install-xml
+uninstall: uninstall-xml
+
+install-xml: build/$(XML_MODULE) installdirs
+	$(INSTALL_SHLIB) $< '$(DESTDIR)$(pkglibdir)/'
+
+uninstall-xml:
+	rm -f '$(DESTDIR)$(pkglibdir)/$(XML_MODULE)'
+
+$(HTTP_OBJS): %.o: %.cpp | build/console_files.inc
+	$(CXX) $(PROJECT_CXXFLAGS) $(HTTP_CPPFLAGS) -MMD -MP -c -o $@ $<
+
+build/rqlstore-server: $(HTTP_OBJS) src/types/utf8.o
+	$(CXX) $(LDFLAGS) -o $@ $^ -L$(libdir) -lpq $(shell pkg-config --libs libmicrohttpd fmt) -pthread
+
+# The console's files become strings of the program.
+build/console_files.inc: $(sort $(wildcard src/server/console/*))
+	mkdir -p build
+	for file in $^; do printf '{"%s", R"rqlstore(' $${file##*/}; cat $$file; echo ')rqlstore"},'; done >$@
 
 %.tab.cpp %.tab.h: %.y
 	bison -Wall -Werror --header=$*.tab.h -o $*.tab.cpp $<
@@ -77,7 +114,7 @@ build/fuzz/%_fuzzer: build/fuzz/test/fuzz/%_fuzzer.o $(FUZZ_OBJS)
 
 build/bench_client: $(wildcard bench/client/*.cpp bench/client/*.h)
 	mkdir -p build
-	$(CXX) $(PROJECT_CXXFLAGS) -isystem $(includedir) -o $@ $(filter %.cpp,$^) -lpq -lodbc
+	$(CXX) $(PROJECT_CXXFLAGS) -isystem $(includedir) -o $@ $(filter %.cpp,$^) -lpq -lodbc -lcurl
 
 .PHONY: dist unit lint-flags
 dist:
@@ -87,7 +124,7 @@ dist:
 unit: build/unit_tests
 	$<
 
-lint-flags: $(GENERATED)
-	@echo $(PROJECT_CXXFLAGS) $(SERVER_CPPFLAGS) -isystem $(includedir)
+lint-flags: $(GENERATED) build/console_files.inc
+	@echo $(PROJECT_CXXFLAGS) $(SERVER_CPPFLAGS) $(HTTP_CPPFLAGS)
 
--include $(patsubst %.o,%.d,$(OBJS) $(UNIT_OBJS) $(FUZZ_OBJS) $(FUZZER_OBJS))
+-include $(patsubst %.o,%.d,$(OBJS) $(HTTP_OBJS) $(XML_OBJS) $(UNIT_OBJS) $(FUZZ_OBJS) $(FUZZER_OBJS))

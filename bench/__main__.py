@@ -4,12 +4,12 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import directory, inference, joins, locks, lubm, scaling, words, workload_data, workloads
+from . import directory, endpoint, inference, joins, locks, lubm, scaling, soak, words, workload_data, workloads
 from .directory_data import Directory
 from .report import Report
 
 # Those that take no arguments.
-PLAIN = {"joins": joins, "locks": locks, "words": words}
+PLAIN = {"endpoint": endpoint, "joins": joins, "locks": locks, "soak": soak, "words": words}
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -46,6 +46,14 @@ CheckpointInterval = 0
 CaseMode = 2
 DirsAllowed = ., {files}
 """
+WEB_SETTINGS = """
+[HTTPServer]
+ServerPort = 127.0.0.1:{port}
+ServerRoot = .
+ServerThreads = 32
+MaxKeepAlives = 32
+KeepAliveTimeout = 60
+"""
 
 
 def socket_of(port: int) -> Path:
@@ -117,13 +125,13 @@ def wait_until_online(server: "subprocess.Popen[bytes]", log: Path) -> None:
 
 
 @contextlib.contextmanager
-def start_virtuoso() -> Iterator[Virtuoso]:
+def start_virtuoso(web_port: int = 0) -> Iterator[Virtuoso]:
     folder = work_folder("virtuoso")
     user, group = server_user()
     os.chown(folder, user, group)
     port = free_port()
     settings = SETTINGS.format(port=port, cores=len(os.sched_getaffinity(0)), files=folder.parent)
-    (folder / "virtuoso.ini").write_text(settings)
+    (folder / "virtuoso.ini").write_text(settings + (WEB_SETTINGS.format(port=web_port) if web_port else ""))
     log = folder / "output.log"
     with log.open("w") as output:
         server = subprocess.Popen(["virtuoso-t", "+foreground"], cwd=folder, stdout=output, stderr=output,

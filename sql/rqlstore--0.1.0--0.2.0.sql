@@ -169,3 +169,32 @@ COMMENT ON FUNCTION rdf_only_term IS 'the first of a property''s values, with a 
 COMMENT ON FUNCTION rql IS 'runs a query in RQL: a column for each variable, or a jsonb object a row';
 COMMENT ON FUNCTION sparql IS 'runs a query in SPARQL: a column for each variable, or a jsonb object a row';
 COMMENT ON FUNCTION rdql IS 'runs a query in RDQL: a column for each variable, or a jsonb object a row';
+
+DO $do$
+DECLARE
+    language text;
+BEGIN
+    FOREACH language IN ARRAY ARRAY['rql', 'sparql', 'rdql'] LOOP
+        EXECUTE pg_catalog.format($$
+            CREATE FUNCTION %1$s_stream(
+                query rdf_query, format text DEFAULT NULL, params jsonb DEFAULT NULL, store text DEFAULT NULL)
+                RETURNS SETOF text LANGUAGE c STABLE AS 'MODULE_PATHNAME', 'rdf_query_stream';
+            COMMENT ON FUNCTION %1$s_stream IS 'the result of a query in %2$s in a format of the W3C, some lines a row'
+        $$, language, upper(language));
+    END LOOP;
+END
+$do$;
+
+CREATE FUNCTION rdf_http_validator(options text[], catalog oid) RETURNS void LANGUAGE c STRICT AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_http_validator IS 'checks the options of a server or user mapping of rqlstore_http';
+
+CREATE FOREIGN DATA WRAPPER rqlstore_http VALIDATOR rdf_http_validator;
+COMMENT ON FOREIGN DATA WRAPPER rqlstore_http IS 'its servers are the places that SERVICE and loads may reach';
+
+CREATE FUNCTION rdf_service(endpoint rdf_term, silent boolean, pattern rdf_term[], variables text, known rdf_term[])
+    RETURNS bytea[] LANGUAGE c WINDOW COST 1000 AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_service IS 'the solutions that another server has for the current row';
+
+CREATE FUNCTION rdf_service_term(solution bytea, variable integer) RETURNS rdf_term
+    LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_service_term IS 'a term of such a solution, or null';

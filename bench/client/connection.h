@@ -14,6 +14,8 @@ class Connection {
 };
 
 std::unique_ptr<Connection> connect_libpq(const std::string& target);
+// Its statements are SPARQL, and it counts bytes.
+std::unique_ptr<Connection> connect_http(const std::string& url);
 std::unique_ptr<Connection> connect_odbc(const std::string& target);
 
 }  // namespace bench

@@ -2,12 +2,13 @@
 //
 // Prints "ready" once connected. Each line of input is a number of runs and a statement, and is answered by
 // the number of rows and the seconds that each run took, or by "error" and a message. Each run has a number
-// of its own in place of @RUN@.
+// of its own in place of @RUN@. Statements with tabs between them make one run together.
 
 #include <algorithm>
 #include <chrono>
 #include <iostream>
 #include <sstream>
+#include <vector>
 
 #include "connection.h"
 
@@ -24,9 +25,11 @@ std::string time_runs(bench::Connection& connection, int runs, const std::string
   std::ostringstream times;
   size_t rows = 0;
   for (int run = 0; run < runs; ++run) {
-    const std::string text = numbered(statement);
+    std::vector<std::string> texts;
+    std::istringstream parts(statement);
+    for (std::string part; std::getline(parts, part, '\t');) texts.push_back(numbered(part));
     const auto start = std::chrono::steady_clock::now();
-    rows = connection.run(text);
+    for (const std::string& text : texts) rows = connection.run(text);
     times << ' ' << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
   return std::to_string(rows) + times.str();
@@ -55,9 +58,12 @@ void serve(bench::Connection& connection) {
 int main(int argc, char** argv) {
   try {
     const std::string driver = argc == 3 ? argv[1] : "";
-    if (driver != "libpq" && driver != "odbc")
-      throw std::runtime_error("usage: bench_client libpq|odbc TARGET");
-    serve(*(driver == "libpq" ? bench::connect_libpq(argv[2]) : bench::connect_odbc(argv[2])));
+    const auto connect = driver == "libpq"  ? bench::connect_libpq
+                         : driver == "odbc" ? bench::connect_odbc
+                         : driver == "http" ? bench::connect_http
+                                            : nullptr;
+    if (connect == nullptr) throw std::runtime_error("usage: bench_client libpq|odbc|http TARGET");
+    serve(*connect(argv[2]));
     return 0;
   } catch (const std::exception& error) {
     print_error(error.what());

@@ -22,7 +22,8 @@ use_cluster() {
     die "$cluster_dir belongs to someone else"
   fi
   unset "${!PG@}"
-  export PGHOST=$cluster_dir/socket PGPORT=5432 PGUSER=postgres PGDATABASE=postgres PATH=$pg_bin:$PATH
+  export PGHOST=$cluster_dir/socket PGPORT=5432 PGUSER=postgres PGDATABASE=postgres \
+    PATH=$cluster_dir/tree$pg_bin:$pg_bin:$PATH
 }
 
 # The cluster that scripts/cluster and scripts/demo share. Each checkout has its own.
@@ -74,6 +75,8 @@ start_cluster() {
     as_server initdb -D data -U postgres --auth=trust --encoding=UTF8 --locale=C.UTF-8 --no-sync >/dev/null
     printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$PGHOST'" "$(extension_setting)" \
       >>"$cluster_dir/data/postgresql.conf"
+    # rqlstore-server takes a login only if PostgreSQL asks for its password.
+    sed -i '1i local all +with_password scram-sha-256' "$cluster_dir/data/pg_hba.conf"
   fi
   local program=$pg_bin/postgres
   if [[ -n ${VALGRIND:-} ]]; then
@@ -88,7 +91,34 @@ start_cluster() {
     die "$(tail "$cluster_dir/data/server.log")"
 }
 
+stop_http_server() {
+  local pid
+  pid=$(cat "$cluster_dir/http.pid" 2>/dev/null) || return 0
+  [[ $(cat "/proc/$pid/comm" 2>/dev/null) != rqlstore-server ]] || kill -KILL "$pid"
+  rm "$cluster_dir/http.pid"
+}
+
+# Serves the database "rqlstore" on loopback, and sets $address. Any user of this machine can reach that, as
+# the role "visitor", which may read and write the store "rdf" and make others.
+start_http_server() {
+  local port log=$cluster_dir/http.log
+  stop_http_server
+  psql -X -q -d postgres -c 'CREATE ROLE visitor LOGIN' 2>/dev/null || true
+  psql -X -q -d rqlstore -v ON_ERROR_STOP=1 -c 'GRANT CREATE ON DATABASE rqlstore TO visitor' \
+    -c "SELECT rdf_grant('visitor', 'write', store) FROM rdf_stores WHERE store = 'rdf'" >/dev/null
+  for port in 8890 0; do
+    setsid rqlstore-server --listen "127.0.0.1:$port" --database dbname=rqlstore --anonymous visitor \
+      </dev/null >"$log" 2>&1 &
+    echo $! >"$cluster_dir/http.pid"
+    until [[ -s $log ]] || ! kill -0 $! 2>/dev/null; do sleep 0.05; done
+    address=$(sed -n 's/.*listening on //p' "$log")
+    [[ -z $address ]] || return 0
+  done
+  die "$(cat "$log")"
+}
+
 remove_cluster() {
+  stop_http_server
   if cluster_is_running; then as_server pg_ctl stop -D data --mode=immediate --silent; fi
   rm -rf "$cluster_dir"
 }

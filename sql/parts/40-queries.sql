@@ -34,3 +34,18 @@ BEGIN
     END LOOP;
 END
 $do$;
+
+DO $do$
+DECLARE
+    language text;
+BEGIN
+    FOREACH language IN ARRAY ARRAY['rql', 'sparql', 'rdql'] LOOP
+        EXECUTE pg_catalog.format($$
+            CREATE FUNCTION %1$s_stream(
+                query rdf_query, format text DEFAULT NULL, params jsonb DEFAULT NULL, store text DEFAULT NULL)
+                RETURNS SETOF text LANGUAGE c STABLE AS 'MODULE_PATHNAME', 'rdf_query_stream';
+            COMMENT ON FUNCTION %1$s_stream IS 'the result of a query in %2$s in a format of the W3C, some lines a row'
+        $$, language, upper(language));
+    END LOOP;
+END
+$do$;

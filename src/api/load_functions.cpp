@@ -5,11 +5,13 @@
 #include <functional>
 
 #include "api/arguments.h"
+#include "loader/download.h"
 #include "loader/imports.h"
 #include "loader/load.h"
 #include "pg/files.h"
 #include "pg/session.h"
 #include "reasoner/validation/known_errors.h"
+#include "remote/http.h"
 
 using namespace rqlstore;
 
@@ -59,9 +61,16 @@ Datum load_document(FunctionCallInfo fcinfo, read::Source::Kind kind) {
 }  // namespace
 
 RQLSTORE_FUNCTION(rdf_load) {
+  const std::string path(pg::required_argument(fcinfo, kInput, "path"));
+  if (remote::is_url(path)) {
+    // Other writers do not wait for the download.
+    const loader::Download download(path);
+    return load(fcinfo, [&](store::Writer& writer, const read::Options& options) {
+      return download.load(writer, options);
+    });
+  }
   pg::require_server_files();
-  return load_source(
-      fcinfo, {read::Source::Kind::kPath, std::string(pg::required_argument(fcinfo, kInput, "path")), {}});
+  return load_source(fcinfo, {read::Source::Kind::kPath, path, {}});
 }
 
 RQLSTORE_FUNCTION(rdf_map_import) {
@@ -79,7 +88,8 @@ RQLSTORE_FUNCTION(rdf_load_bytes) { return load_document(fcinfo, read::Source::K
 RQLSTORE_FUNCTION(rdf_load_object) {
   if (PG_ARGISNULL(kInput)) throw Error(sqlstate::kNullValueNotAllowed, "oid must not be null");
   const pg::FreshSnapshot snapshot;  // the calling statement may have made the object
-  const pg::LargeObjectCopy copy(PG_GETARG_OID(kInput));
+  pg::ScratchFile copy;
+  copy.append_large_object(PG_GETARG_OID(kInput));
   return load_source(fcinfo, {read::Source::Kind::kFile,
                               fmt::format("large object {}", PG_GETARG_OID(kInput)), copy.path()});
 }

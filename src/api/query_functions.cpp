@@ -2,6 +2,7 @@
 // the planner's hook inlines a query whose text is constant.
 #include <fmt/core.h>
 
+#include "pg/memory.h"
 #include "pg/row_stream.h"
 #include "pg/session.h"
 #include "query/named/named_columns.h"
@@ -32,6 +33,33 @@ class CursorStream : public pg::RowStream {
 
  private:
   pg::Cursor cursor_;
+};
+
+// Each row is some whole lines, without the last line break.
+class DocumentStream : public pg::RowStream {
+ public:
+  explicit DocumentStream(std::unique_ptr<query::ResultDocument> document) : document_(std::move(document)) {}
+
+  bool next(std::span<NullableDatum> fields) override {
+    constexpr size_t kPieceBytes = size_t{32} << 10;
+    std::string& text = document_->text();
+    {
+      pg::ScratchMemory row_memory;
+      for (; has_more_ && (text.size() < kPieceBytes || text.find('\n') == std::string::npos);
+           row_memory.reset())
+        has_more_ = document_->write_more();
+    }
+    if (text.empty()) return false;
+    const size_t end = text.rfind('\n');
+    fields[0] = pg::text_field(std::string_view(text).substr(0, end));
+    text.erase(0, end == std::string::npos ? end : end + 1);
+    return true;
+  }
+  void close() override { document_->close(); }
+
+ private:
+  std::unique_ptr<query::ResultDocument> document_;
+  bool has_more_ = true;
 };
 
 std::optional<query::DeclaredColumns> declared_columns(FunctionCallInfo fcinfo) {
@@ -93,6 +121,13 @@ RQLSTORE_FUNCTION(rql_serialize) {
 RQLSTORE_FUNCTION(sparql_serialize) {
   return pg::text_datum(
       query::serialize_sparql(query::running_call(fcinfo, 2, 3), pg::optional_argument(fcinfo, 1)));
+}
+
+RQLSTORE_FUNCTION(rdf_query_stream) {
+  return pg::stream_rows(fcinfo, [fcinfo] {
+    return std::make_unique<DocumentStream>(
+        query::open_document(query::running_call(fcinfo, 2, 3), pg::optional_argument(fcinfo, 1)));
+  });
 }
 
 RQLSTORE_FUNCTION(rql_update) {

@@ -82,7 +82,7 @@ Datum ids_datum(std::span<const Id> ids) {
   return PointerGetDatum(array);
 }
 
-std::vector<std::string_view> members_of(Datum array) {
+std::vector<std::string_view> members_of(Datum array, bool keeps_nulls) {
   Datum* elements = nullptr;
   bool* nulls = nullptr;
   int count = 0;
@@ -92,7 +92,7 @@ std::vector<std::string_view> members_of(Datum array) {
   });
   std::vector<std::string_view> members;
   for (int i = 0; i < count; ++i) {
-    if (!nulls[i]) members.push_back(bytes_of(elements[i]));
+    if (!nulls[i] || keeps_nulls) members.push_back(nulls[i] ? "" : bytes_of(elements[i]));
   }
   return members;
 }

@@ -27,8 +27,8 @@ inline Datum term_datum(const TermView& term) { return bytes_datum(encode(term))
 
 std::vector<Id> ids_of(Datum bigint_array);
 Datum ids_datum(std::span<const Id> ids);
-// Of an array of a varlena type, without its nulls.
-std::vector<std::string_view> members_of(Datum array);
+// Of an array of a varlena type. A null is left out, or else is empty.
+std::vector<std::string_view> members_of(Datum array, bool keeps_nulls = false);
 Datum terms_datum(std::span<const std::string> encoded, Oid element_type);
 
 // An argument of a strict function.

@@ -10,19 +10,22 @@ namespace rqlstore::pg {
 bool may_read_server_files();
 void require_server_files();
 
-// A large object's content in a temporary file, for a thread that cannot ask PostgreSQL for it.
-class LargeObjectCopy {
+// A temporary file, for a thread that cannot ask PostgreSQL or the network for the content.
+class ScratchFile {
  public:
-  explicit LargeObjectCopy(Oid object);
-  ~LargeObjectCopy();
-  LargeObjectCopy(const LargeObjectCopy&) = delete;
-  LargeObjectCopy& operator=(const LargeObjectCopy&) = delete;
+  ScratchFile();
+  ~ScratchFile();
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
 
+  void append(std::string_view bytes);
+  void append_large_object(Oid object);
   const std::string& path() const { return path_; }
 
  private:
   int file_;
   std::string path_;
+  off_t size_ = 0;
 };
 
 }  // namespace rqlstore::pg

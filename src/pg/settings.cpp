@@ -25,6 +25,7 @@ int plan_cache_kb;
 int max_rule_rounds;
 int max_rule_matches;
 bool union_default_graph;
+bool is_restricted;
 uint32_t rewrites = planner::kAllRewrites;
 bool is_definition_postponed = false;
 
@@ -61,6 +62,8 @@ constexpr const char* kStoreName = "rqlstore.store";
 constexpr const char* kDefaultStore = "rdf";
 constexpr const char* kUnionName = "rqlstore.union_default_graph";
 
+constexpr const char* kRestrictedName = "rqlstore.restricted";
+
 char* store = nullptr;
 char* disabled_rewrites = nullptr;
 
@@ -73,6 +76,7 @@ void read_placeholders() {
   store = MemoryContextStrdup(TopMemoryContext,
                               *text_of(kStoreName) == '\0' ? kDefaultStore : text_of(kStoreName));
   if (!parse_bool(text_of(kUnionName), &union_default_graph)) union_default_graph = false;
+  if (!parse_bool(text_of(kRestrictedName), &is_restricted)) is_restricted = false;
   for (const Number& number : kNumbers) {
     const bool is_valid = parse_int(text_of(number.name), number.value, number.unit, nullptr) &&
                           *number.value >= number.least && *number.value <= number.most;
@@ -127,6 +131,9 @@ void define() {
   DefineCustomBoolVariable(kUnionName, "Makes SPARQL's default graph the union of all graphs.",
                            "Otherwise it is the unnamed graph.", &union_default_graph, false, PGC_USERSET,
                            GUC_EXPLAIN, nullptr, on_union_default_graph, nullptr);
+  is_restricted = false;
+  DefineCustomBoolVariable(kRestrictedName, "Refuses sql: calls and the server's files.", nullptr,
+                           &is_restricted, false, PGC_USERSET, GUC_NO_SHOW_ALL, nullptr, nullptr, nullptr);
   DefineCustomStringVariable("rqlstore.disabled_rewrites", "Optimizations to leave out, to find a fault.",
                              "A list of their names, or all.", &disabled_rewrites, "", PGC_USERSET,
                              GUC_NO_SHOW_ALL, check_disabled_rewrites, on_disabled_rewrites, nullptr);

@@ -15,6 +15,8 @@ extern int plan_cache_kb;
 extern int max_rule_rounds;
 extern int max_rule_matches;
 extern bool union_default_graph;
+// Queries come from strangers: no SQL functions, and no files.
+extern bool is_restricted;
 // The bits of planner::Rewrite that are not turned off.
 extern uint32_t rewrites;
 

@@ -58,6 +58,11 @@ enum class Op : uint8_t {
   kIf,           // condition, value if true, value if false
   kCoalesce,
   kSeed,  // a new random string each time
+  // An array of the solutions that another server has for this one. It can only be an output of a Select. The
+  // arguments are the endpoint, whether to be silent, a kTuple with the prologue and then text and terms in
+  // turns, and one with the values of the variables that `text` lists.
+  kService,
+  kAnswer,  // such a solution; `text` is the position of a variable
   kNow,
   kSqlCall,   // see SqlCall
   kExists,    // whether `query` has a row
@@ -213,7 +218,7 @@ struct Extend {
   ExprPtr value;
   // There is no solution if it is null.
   bool is_required = false;
-  // The value is a parameter that is an array, and there is a solution for each member.
+  // The value is an array, and there is a solution for each member.
   bool is_list = false;
 };
 // None. A left join, which sees what is bound before it.

@@ -87,6 +87,14 @@ inline constexpr std::string_view kRewriteNames[] = {
 inline constexpr uint32_t kAllRewrites = (1U << std::size(kRewriteNames)) - 1;
 inline constexpr uint32_t kPortableRewrites = kAllRewrites & ~(kTripleScans | kShapes);
 
+// What the SPARQL protocol says beside a query's text.
+struct ProtocolOptions {
+  std::string base;
+  // If there are any, they replace FROM and USING.
+  std::vector<std::string> default_graphs;
+  std::vector<std::string> named_graphs;
+};
+
 struct Request {
   std::string_view query;
   std::map<std::string, ParameterType> parameters;
@@ -99,6 +107,7 @@ struct Request {
   std::vector<ColumnType> wanted_types;
   std::vector<OuterCondition> outer_conditions;
   uint32_t rewrites = kAllRewrites;
+  ProtocolOptions protocol;
 };
 
 // What a query's author should hear, though it is no error.
@@ -123,6 +132,7 @@ struct Translation {
   std::vector<Parameter> parameters;  // behind $1, $2, ...
   Form form = Form::kTable;
   std::vector<std::string> variables;  // of a SPARQL SELECT, as they are written
+  bool has_variables = false;
   std::vector<Remark> remarks;
   // Whether it reads a default graph that leaves the store's named graphs out.
   bool skips_named_graphs = false;

@@ -13,7 +13,7 @@ std::optional<QueryFunction> query_function(Oid function) {
     const std::string_view suffix = std::string_view(name).substr(strlen(language.name));
     // Generated SQL calls others whose names start the same.
     if (!suffix.empty() && suffix != "_rows" && suffix != "_sql" && suffix != "_serialize" &&
-        suffix != "_update")
+        suffix != "_stream" && suffix != "_update")
       break;
     return QueryFunction{&language, suffix.empty()      ? Form::kJson
                                     : suffix == "_rows" ? Form::kRows

@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <set>
-
 #include "export/bag_writer.h"
 #include "export/rdf_writer.h"
 #include "export/results.h"
@@ -15,6 +12,11 @@
 #include "types/ascii.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
+#include "types/vocabulary.h"
+
+extern "C" {
+#include <utils/fmgrprotos.h>
+}
 
 namespace rqlstore::query {
 namespace {
@@ -28,7 +30,7 @@ void check_size(size_t bytes) {
   if (bytes <= kLongestDocument) return;
   throw Error(sqlstate::kProgramLimitExceeded,
               fmt::format("result is longer than the limit of {} MB", kLongestDocument >> 20))
-      .with_hint("Read the rows instead, with rql_rows or sparql_rows.");
+      .with_hint("Read it in pieces, with sparql_stream or rql_stream.");
 }
 
 // A collection is an array, a tuple is {"seq": [...]}, and terms are in N-Triples syntax.
@@ -87,40 +89,69 @@ results::Format results_format(std::string_view name) {
       .with_hint("The formats are json, xml, csv and tsv.");
 }
 
-std::string table_document(TermRows& rows, results::Format format) {
-  std::string document;
-  const auto writer = results::make_writer(format, rows.translation->variables, document);
-  std::vector<std::optional<TermView>> solution(rows.translation->variables.size());
-  for (pg::ScratchMemory row_memory; const pg::Row* row = rows.cursor.next(); row_memory.reset()) {
-    for (size_t i = 0; i < solution.size(); ++i)
-      solution[i] = row->is_null(i) ? std::nullopt : std::optional(row->term(i));
-    writer->write(solution);
-    check_size(document.size());
+class TableDocument : public ResultDocument {
+ public:
+  TableDocument(TermRows rows, results::Format format) : rows_(std::move(rows)) {
+    const planner::Translation& translation = *rows_.translation;
+    if (translation.form == Form::kBoolean) {
+      text() = results::boolean_document(format, rows_.cursor.next()->term(0).text == "true");
+      return;
+    }
+    std::vector<std::string> names = translation.variables;
+    for (size_t i = 0; !translation.has_variables && i < translation.columns.size(); ++i)
+      names.push_back(translation.columns[i].name);
+    solution_.resize(names.size());
+    writer_ = results::make_writer(format, std::move(names), text());
   }
-  writer->finish();
-  return document;
-}
 
-// A set keeps the triples in order as they come, so that the writer can group them and a cancel need not
-// wait.
-std::string graph_document(TermRows& rows, RdfFormat format, const store::Store& store) {
-  std::set<std::array<std::string, 3>> triples;
-  size_t bytes = 0;
-  for (pg::ScratchMemory row_memory; const pg::Row* row = rows.cursor.next(); row_memory.reset()) {
-    triples.insert({std::string(row->text(0)), std::string(row->text(1)), std::string(row->text(2))});
-    check_size(bytes += row->text(0).size() + row->text(1).size() + row->text(2).size());
+  bool write_more() override {
+    const pg::Row* row = writer_ ? rows_.cursor.next() : nullptr;
+    if (row == nullptr && writer_) writer_->finish();
+    if (row == nullptr) return false;
+    for (size_t i = 0; i < solution_.size(); ++i)
+      solution_[i] = row->is_null(i) ? std::nullopt : std::optional(term_in(*row, i));
+    writer_->write(solution_);
+    return true;
   }
-  std::string document;
-  const auto writer = exporting::RdfWriter::make(format, store::Relations(store).namespaces());
-  writer->begin(document);
-  for (const auto& [subject, predicate, object] : triples) {
-    pg::check_interrupts();
-    writer->triple(document, subject, predicate, decode(object), "");
-    check_size(document.size());
+
+  void close() override { rows_.cursor.close(); }
+
+ private:
+  // A nested collection of RQL is a literal.
+  TermView term_in(const pg::Row& row, size_t column) const {
+    if (rows_.translation->columns[column].type != planner::ColumnType::kJson) return row.term(column);
+    const Datum json = row.datum(column);
+    return TermView::literal(
+        DatumGetCString(pg::call([json] { return DirectFunctionCall1(jsonb_out, json); })),
+        RQLSTORE_RDF "JSON");
   }
-  writer->end(document);
-  return document;
-}
+
+  TermRows rows_;
+  std::unique_ptr<results::Writer> writer_;
+  std::vector<std::optional<TermView>> solution_;
+};
+
+class GraphDocument : public ResultDocument {
+ public:
+  GraphDocument(TermRows rows, RdfFormat format, const store::Store& store)
+      : rows_(std::move(rows)),
+        writer_(exporting::RdfWriter::make(format, store::Relations(store).namespaces())) {
+    writer_->begin(text());
+  }
+
+  bool write_more() override {
+    const pg::Row* row = rows_.cursor.next();
+    row != nullptr ? writer_->triple(text(), row->text(0), row->text(1), row->term(2), "")
+                   : writer_->end(text());
+    return row != nullptr;
+  }
+
+  void close() override { rows_.cursor.close(); }
+
+ private:
+  TermRows rows_;
+  std::unique_ptr<exporting::RdfWriter> writer_;
+};
 
 }  // namespace
 
@@ -132,20 +163,21 @@ std::string serialize_rql(const Call& call, std::optional<std::string_view> form
       .with_hint("Use 'rdfxml' or 'json'.");
 }
 
-std::string serialize_sparql(const Call& call, std::optional<std::string_view> format) {
+std::unique_ptr<ResultDocument> open_document(const Call& call, std::optional<std::string_view> format) {
   const store::Store store = store::Store::open(call.store);
   TermRows rows = open_term_rows(call, store);
-  std::string document;
-  if (rows.translation->form == Form::kGraph) {
-    document = graph_document(rows, exporting::writable_format(format.value_or("turtle")), store);
-  } else if (const results::Format chosen = results_format(format.value_or("json"));
-             rows.translation->form == Form::kTable) {
-    document = table_document(rows, chosen);
-  } else {
-    document = results::boolean_document(chosen, rows.cursor.next()->term(0).text == "true");
-  }
-  rows.cursor.close();
-  return document;
+  if (rows.translation->form == Form::kGraph)
+    return std::make_unique<GraphDocument>(std::move(rows),
+                                           exporting::writable_format(format.value_or("turtle")), store);
+  return std::make_unique<TableDocument>(std::move(rows), results_format(format.value_or("json")));
+}
+
+std::string serialize_sparql(const Call& call, std::optional<std::string_view> format) {
+  const std::unique_ptr<ResultDocument> document = open_document(call, format);
+  for (pg::ScratchMemory row_memory; document->write_more(); row_memory.reset())
+    check_size(document->text().size());
+  document->close();
+  return std::move(document->text());
 }
 
 }  // namespace rqlstore::query

@@ -5,6 +5,7 @@
 #include <array>
 #include <charconv>
 
+#include "loader/download.h"
 #include "loader/imports.h"
 #include "loader/load.h"
 #include "pg/files.h"
@@ -15,6 +16,7 @@
 #include "planner/sparql/update.h"
 #include "query/error_position.h"
 #include "query/statement.h"
+#include "remote/http.h"
 #include "store/default_graph.h"
 #include "store/edit.h"
 #include "store/graphs.h"
@@ -35,10 +37,10 @@ std::string path_of(std::string_view iri) {
                        : lower.starts_with("file:/") && !lower.starts_with("file://") ? 5
                                                                                       : 0;
   if (start == 0) {
-    throw Error(sqlstate::kFeatureNotSupported,
-                fmt::format("cannot load <{}>: LOAD reads only the server's own files, never the network",
-                            utf8::excerpt(iri)))
-        .with_hint("Fetch the document yourself and pass it to rdf_load_text, or use a file:/// IRI.");
+    throw Error(
+        sqlstate::kFeatureNotSupported,
+        fmt::format("cannot load <{}>: LOAD reads only file:, http: and https: IRIs", utf8::excerpt(iri)))
+        .with_hint("Fetch the document yourself and pass it to rdf_load_text.");
   }
   std::string path;
   for (size_t at = start; at < iri.size(); ++at) {
@@ -128,12 +130,16 @@ class Executor {
   }
 
   Counts load() const {
-    const read::Source source{read::Source::Kind::kPath, path_of(operation_.source), {}};
-    pg::require_server_files();
+    std::optional<loader::Download> download;
+    if (remote::is_url(operation_.source)) download.emplace(operation_.source);
+    const std::string path = download ? "" : path_of(operation_.source);
+    if (!download) pg::require_server_files();
     read::Options options;
     options.graph = operation_.target;
     const Counts counts = write([&](store::Writer& writer) {
-      loader::Counts loaded = loader::load_source(writer, source, options);
+      loader::Counts loaded =
+          download ? download->load(writer, options)
+                   : loader::load_source(writer, {read::Source::Kind::kPath, path, {}}, options);
       loader::load_imports(writer, options.mode, loaded);
       return Counts{loaded.added};
     });

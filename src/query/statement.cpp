@@ -89,7 +89,15 @@ TermRows open_term_rows(const Call& call, const store::Store& store) {
   pg::Cursor cursor = open_cursor(store, [&](Inheritance inheritance) {
     const std::vector terms(limits::kColumns, planner::ColumnType::kTerm);
     translation = translate(call, store, {.wanted_types = terms, .inheritance = inheritance});
-    return statement_of(call, translation);
+    Statement statement = statement_of(call, translation);
+    // A writer groups the triples that are neighbours.
+    if (translation->form == planner::Translation::Form::kGraph) {
+      statement.sql = fmt::format(
+          R"(SELECT * FROM ({0} OFFSET 0) AS answer ORDER BY {1}.rdf_lexical(subject) COLLATE "C", )"
+          R"({1}.rdf_lexical(predicate) COLLATE "C", object)",
+          statement.sql, pg::extension().quoted_schema);
+    }
+    return statement;
   });
   return {std::move(translation), std::move(cursor)};
 }

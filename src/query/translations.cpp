@@ -12,6 +12,7 @@
 #include "query/error_position.h"
 #include "store/default_graph.h"
 #include "store/remembering_catalog.h"
+#include "types/term_syntax.h"
 
 namespace rqlstore::query {
 namespace {
@@ -48,6 +49,19 @@ class TranslationCache {
   size_t bytes_ = 0;
 };
 
+// No variable's name starts with "@".
+bool take_protocol_option(const std::string& name, const Parameter& value,
+                          planner::ProtocolOptions& options) {
+  if (name != "@base" && name != "@default" && name != "@named") return false;
+  for (const std::string& term : value.terms) {
+    std::string iri = parse_uri(decode(term).text);
+    name == "@base"
+        ? void(options.base = std::move(iri))
+        : (name == "@named" ? options.named_graphs : options.default_graphs).push_back(std::move(iri));
+  }
+  return true;
+}
+
 std::string key_of(const Language& language, const planner::Request& request, const store::Store& store,
                    Inheritance inheritance) {
   std::string key = fmt::format("{} {} {} {} {} {} {} {} {}", language.name, request.rewrites,
@@ -66,6 +80,10 @@ std::string key_of(const Language& language, const planner::Request& request, co
                        type.datatype.size(), type.datatype);
   }
   for (const std::string& name : request.null_parameters) key += fmt::format(" n{}:{}", name.size(), name);
+  key += fmt::format(" b{}:{}", request.protocol.base.size(), request.protocol.base);
+  for (const std::string& iri : request.protocol.default_graphs)
+    key += fmt::format(" d{}:{}", iri.size(), iri);
+  for (const std::string& iri : request.protocol.named_graphs) key += fmt::format(" g{}:{}", iri.size(), iri);
   return key.append(1, '\0').append(request.query);
 }
 
@@ -78,6 +96,7 @@ planner::Request request_for(const Call& call) {
   request.allow_unknown_parameters = !call.parameters;
   if (!call.parameters) return request;
   for (const auto& [name, value] : *call.parameters) {
+    if (take_protocol_option(name, value, request.protocol)) continue;
     if (value.is_list || !value.terms.empty()) {
       request.parameters[name] =
           value.is_list ? planner::list_type(value.terms) : planner::parameter_type(decode(value.terms[0]));

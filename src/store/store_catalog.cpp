@@ -257,6 +257,8 @@ bool StoreCatalog::describes_classes(const planner::Entry& property) {
 }
 
 std::optional<std::string> StoreCatalog::sql_type_of(const std::string& expression) {
+  if (pg::settings::is_restricted)
+    throw Error(sqlstate::kProhibited, "sql: calls are not allowed in this connection");
   has_resolved_sql_function_ = true;
   return pg::expression_type(expression);
 }

@@ -15,6 +15,7 @@ inline constexpr const char* kInvalidParameterValue = "22023";
 inline constexpr const char* kInvalidTextRepresentation = "22P02";
 inline constexpr const char* kCheckViolation = "23514";
 inline constexpr const char* kDependentObjects = "2BP01";
+inline constexpr const char* kProhibited = "38003";
 inline constexpr const char* kInvalidSchemaName = "3F000";
 inline constexpr const char* kSerializationFailure = "40001";
 inline constexpr const char* kInsufficientPrivilege = "42501";
@@ -33,6 +34,7 @@ inline constexpr const char* kStatementTooComplex = "54001";
 inline constexpr const char* kWrongState = "55000";
 inline constexpr const char* kIoError = "58030";
 inline constexpr const char* kUndefinedFile = "58P01";
+inline constexpr const char* kRemoteError = "HV000";
 inline constexpr const char* kInternalError = "XX000";
 inline constexpr const char* kDataCorrupted = "XX001";
 }  // namespace sqlstate

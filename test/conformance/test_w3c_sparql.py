@@ -17,8 +17,7 @@ UT = rdflib.Namespace("http://www.w3.org/2009/sparql/tests/test-update#")
 REGIME = rdflib.URIRef("http://www.w3.org/ns/sparql-service-description#entailmentRegime")
 RDFS_REGIME = rdflib.URIRef("http://www.w3.org/ns/entailment/RDFS")
 
-# Left out as a whole: protocol, graph-store-protocol, http-rdf-update and service-description, which test an
-# HTTP server, and service, which needs remote endpoints.
+# The suites that need an HTTP server are run by test/endpoint/.
 SUITES = {"sparql10/manifest-syntax.ttl": 199, "sparql10/manifest-evaluation.ttl": 283,
           "sparql11/manifest-sparql11-query.ttl": 328, "sparql11/manifest-sparql11-update.ttl": 157,
           "sparql11/manifest-sparql11-results.ttl": 10, "sparql11/syntax-fed/manifest.ttl": 3}
@@ -80,8 +79,8 @@ def check_syntax(db, manifest, entry):
         assert "Negative" in sort and "at or near" not in str(error), str(error)
         return
     except (psycopg.errors.FeatureNotSupported, psycopg.errors.UndefinedObject,
-            psycopg.errors.UndefinedFile) as error:
-        refusals = "SERVICE is not|cannot load|could not open file|graph <.*> does not exist"
+            psycopg.errors.UndefinedFile, psycopg.errors.InsufficientPrivilege) as error:
+        refusals = "<.*> is under no foreign server|cannot load|could not open file|graph <.*> does not exist"
         assert re.match(refusals, str(error)), str(error)
     assert "Positive" in sort, "was accepted"
 

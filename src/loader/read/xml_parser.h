@@ -40,21 +40,33 @@ class XmlHandler {
   virtual bool mends_controls() const { return false; }
 };
 
+class XmlEngine {
+ public:
+  virtual ~XmlEngine() = default;
+  virtual void parse(Stream& text, Document& document, XmlHandler& handler) = 0;
+};
+
+// The caller owns it. In the extension this loads a module first: see loader/xml_module.cpp.
+extern "C" [[gnu::visibility("default")]] XmlEngine* rqlstore_new_xml_engine(
+    const std::function<void()>& keep_alive);
+
 // Xerces-C++, made safe: it reads nothing but the given text, and its memory and entity expansion are
 // bounded. One parser serves any number of documents, but none after one has failed.
 class XmlParser {
  public:
   // `keep_alive` is called now and then while entities expand, and may throw.
-  explicit XmlParser(const std::function<void()>& keep_alive);
-  ~XmlParser();
+  explicit XmlParser(const std::function<void()>& keep_alive) : keep_alive_(keep_alive) {}
 
-  void parse(Stream& text, Document& document, XmlHandler& handler);
+  void parse(Stream& text, Document& document, XmlHandler& handler) {
+    // An engine is kept for the next document only if no exception has passed through it.
+    std::unique_ptr<XmlEngine> engine(engine_ ? engine_.release() : rqlstore_new_xml_engine(keep_alive_));
+    engine->parse(text, document, handler);
+    engine_ = std::move(engine);
+  }
 
  private:
-  class Engine;
-
   const std::function<void()>& keep_alive_;
-  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<XmlEngine> engine_;
 };
 
 }  // namespace rqlstore::read

@@ -48,6 +48,12 @@ static Node* distinct_if(const Node* keyword, Node* node) {
   return node;
 }
 
+static Node* in_braces(Node* group, int opening, int closing) {
+  group->opening_brace = opening;
+  group->closing_brace = closing;
+  return group;
+}
+
 static Node* silent_if(const Node* keyword, Node* node) {
   node->silent = keyword != nullptr;
   return node;
@@ -207,8 +213,8 @@ one_graph: DEFAULT | iri | GRAPH iri         { $$ = $2; }
 /* Graph patterns */
 
 group:
-  '{' subselect '}'                          { $$ = TREE.add(Kind::kGroup, @$, {$2}); }
-| '{' elements '}'                           { $$ = $2; }
+  '{' subselect '}'                          { $$ = in_braces(TREE.add(Kind::kGroup, @$, {$2}), @1, @3); }
+| '{' elements '}'                           { $$ = in_braces($2, @1, @3); }
 
 elements: separated | after_triples | after_pattern
 separated:

@@ -78,6 +78,8 @@ struct Node {
   bool distinct = false;  // a select, an aggregate or a list of arguments
   bool silent = false;    // an update
   int offset = 0;         // bytes into the query
+  int opening_brace = 0;  // these two of a group
+  int closing_brace = 0;
   int height = 1;
   std::string text;
   std::string qualifier;

@@ -57,7 +57,8 @@ Traits traits_of(const Query& query, const Variables& bound) {
   Traits traits;
   traverse(query, {[&](const Expr& expr) {
                      traits.is_correlated |= expr.op == Op::kVariable && bound.contains(expr.variable);
-                     traits.is_volatile |= expr.op == Op::kSeed || expr.op == Op::kSqlCall;
+                     traits.is_volatile |=
+                         expr.op == Op::kSeed || expr.op == Op::kSqlCall || expr.op == Op::kService;
                    },
                    [&](const Step& step) {
                      const auto* walk = step.as<step::Walk>();

@@ -12,11 +12,6 @@
 namespace rqlstore::planner::from_sparql {
 namespace {
 
-bool is_seeded(const Node& node) {
-  return node.kind == Kind::kCall &&
-         (node.text == "rand" || node.text == "uuid" || node.text == "struuid" || node.text == "bnode");
-}
-
 // EXISTS and aggregates have solutions of their own.
 bool needs_seed(const Node& node) {
   if (node.kind == Kind::kExists || node.kind == Kind::kAggregate) return false;
@@ -41,6 +36,11 @@ ExprPtr concatenation(std::span<const ExprPtr> parts) {
 }
 
 }  // namespace
+
+bool is_seeded(const Node& node) {
+  return node.kind == Kind::kCall &&
+         (node.text == "rand" || node.text == "uuid" || node.text == "struuid" || node.text == "bnode");
+}
 
 // To be called before an expression is translated, since it may replace the solutions' variables.
 void Translator::prepare(Solutions& solutions, const Node& expression) {

@@ -46,11 +46,16 @@ void Translator::set_dataset(const Node* clauses, const Node* with) {
   std::vector<ExprPtr> merged;
   std::vector<ExprPtr> named;
   bool asserted_only = false;
-  for (const Node* clause : clauses ? clauses->children : std::vector<const Node*>()) {
-    const std::string iri = names_.iri((*clause)[0]);
+  const ProtocolOptions& protocol = request_.protocol;
+  const bool is_replaced = !protocol.default_graphs.empty() || !protocol.named_graphs.empty();
+  const auto add = [&](const std::string& iri, std::vector<ExprPtr>* graphs) {
     asserted_only |= iri == kAsserted;
-    if (iri != kAsserted) (clause->text == "named" ? named : merged).push_back(constant(iri));
-  }
+    if (iri != kAsserted && graphs != nullptr) graphs->push_back(constant(iri));
+  };
+  for (const std::string& iri : protocol.default_graphs) add(iri, &merged);
+  for (const std::string& iri : protocol.named_graphs) add(iri, &named);
+  for (const Node* clause : clauses ? clauses->children : std::vector<const Node*>())
+    add(names_.iri((*clause)[0]), is_replaced ? nullptr : clause->text == "named" ? &named : &merged);
   if (!merged.empty() || !named.empty()) {
     dataset_ = {{Graphs::Sort::kSome, std::move(merged)}, std::move(named)};
   } else if (with) {
@@ -91,6 +96,7 @@ Translation Translator::translate_query(const Node& query) {
   }
   Translation translation = sql::generate(make_query(std::move(rows)), schema_, request_);
   translation.variables = std::move(variables);
+  translation.has_variables = true;
   return translation;
 }
 
@@ -146,7 +152,11 @@ QueryPtr Translator::describe(const Node& query) {
 
 Translation Translator::translate_modify(const Node& modify) {
   const Node* with = modify.children[sparql::kWith];
-  set_dataset(modify.children[sparql::kUsing], with);
+  const Node* clauses = modify.children[sparql::kUsing];
+  if ((with || (clauses && !clauses->children.empty())) &&
+      request_.protocol.default_graphs.size() + request_.protocol.named_graphs.size() > 0)
+    throw misuse(modify, "an update cannot have USING or WITH when the request names its graphs");
+  set_dataset(clauses, with);
   std::vector<TriplePattern> triples;
   if (const Node* removed = modify.children[sparql::kDelete])
     triples = expand_template(*removed, names_, {"DELETE", true, false, true});

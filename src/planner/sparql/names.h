@@ -30,6 +30,7 @@ class Names {
   bool declare(const Node& node);
 
   const std::string& base();
+  std::optional<std::string> namespace_of(const std::string& prefix);
   std::string iri(const Node& node);
   // The stored form of an IRI or a literal.
   std::string term(const Node& node);
@@ -39,7 +40,6 @@ class Names {
   void count_expansion(size_t bytes, int offset);
 
  private:
-  std::optional<std::string> namespace_of(const std::string& prefix);
   std::string resolved(const Node& reference) const;
 
   Prologue& prologue_;

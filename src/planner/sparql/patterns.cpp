@@ -10,6 +10,14 @@
 
 namespace rqlstore::planner::from_sparql {
 
+namespace {
+
+bool starts_with_service(const Node& group) {
+  return !group.children.empty() && group[0].kind == Kind::kService;
+}
+
+}  // namespace
+
 Solutions Translator::group(const Node& group, const Solutions* partner, bool is_inner_join) {
   Solutions solutions{.partner = partner, .is_inner_join = is_inner_join};
   add_elements(solutions, group);
@@ -41,6 +49,10 @@ void Translator::add_elements(Solutions& solutions, const Node& group) {
         add_union(solutions, node);
         break;
       case Kind::kOptional:
+        if (starts_with_service(node[0])) {
+          add_early_filters(solutions, group);
+          answers_[node[0].children[0]] = ask_service(solutions, node[0][0]);
+        }
         add_optional(solutions, node[0]);
         break;
       case Kind::kMinus:
@@ -57,10 +69,8 @@ void Translator::add_elements(Solutions& solutions, const Node& group) {
         add_alias(solutions, node, value(node[0], solutions));
         break;
       default:
-        throw Error(sqlstate::kFeatureNotSupported,
-                    "SERVICE is not supported: a query never reaches the network")
-            .with_hint("Load the remote data into a named graph, and use GRAPH.")
-            .at(node.offset);
+        add_early_filters(solutions, group);
+        add_service(solutions, node);
     }
   }
   end_block();

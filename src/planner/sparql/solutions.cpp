@@ -143,23 +143,26 @@ ExprPtr Translator::extend(Pattern& pattern, std::string_view name, const ExprPt
   return variable;
 }
 
-// The seed is a column of a subquery, which PostgreSQL computes once for each finished solution.
 void Translator::add_seed(Solutions& solutions) {
-  if (solutions.seed) return;
-  // Each seed nests the query a level deeper.
-  if (++seeds_ > limits::kNesting) parser::throw_too_deep(-1);
-  Select select{std::move(solutions.pattern), {make_expr({Op::kSeed, Type::text()})}};
-  std::vector<Field> fields = {{"seed", Type::text()}};
-  solutions.seed = new_variable("seed", Type::text());
-  std::vector<ExprPtr> operands = {solutions.seed};
-  for (auto& [name, binding] : solutions.bindings) {
+  if (!solutions.seed) solutions.seed = add_column(solutions, "seed", make_expr({Op::kSeed, Type::text()}));
+}
+
+// Makes the value a column of a subquery, which PostgreSQL computes once for each finished solution.
+ExprPtr Translator::add_column(Solutions& solutions, const std::string& name, const ExprPtr& value) {
+  // Each nests the query a level deeper.
+  if (++added_columns_ > limits::kNesting) parser::throw_too_deep(-1);
+  Select select{std::move(solutions.pattern), {value}};
+  std::vector<Field> fields = {{name, value->type}};
+  std::vector<ExprPtr> operands = {new_variable(name, value->type)};
+  for (auto& [bound, binding] : solutions.bindings) {
     if (binding.expr->op != Op::kVariable) continue;
     select.outputs.push_back(binding.expr);
-    fields.push_back({name, binding.expr->type});
-    binding.expr = operands.emplace_back(new_variable(name, binding.expr->type));
+    fields.push_back({bound, binding.expr->type});
+    binding.expr = operands.emplace_back(new_variable(bound, binding.expr->type));
   }
-  solutions.pattern = {
-      {step::Subquery{make_query({std::move(select), std::move(fields)})}, std::move(operands)}};
+  solutions.pattern = {{step::Subquery{make_query({std::move(select), std::move(fields)})}, operands}};
+  solutions.seed = nullptr;
+  return operands[0];
 }
 
 std::string hidden_name(const Node& node) { return fmt::format("_:-{}", node.offset); }

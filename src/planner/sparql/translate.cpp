@@ -9,7 +9,7 @@ namespace {
 
 Translation translate_tree(const sparql::Tree& tree, const Request& request, Catalog& catalog) {
   from_sparql::check_parameters(tree, request);
-  from_sparql::Prologue prologue;
+  from_sparql::Prologue prologue{request.protocol.base, {}};
   from_sparql::Names names(prologue, catalog);
   for (const sparql::Node* part : tree.root->children) names.declare(*part);
   Schema schema(catalog);

@@ -100,10 +100,18 @@ class Translator {
   void join(Solutions& solutions, const Projection& projection);
   ExprPtr extend(Pattern& pattern, std::string_view name, const ExprPtr& value);
   void add_seed(Solutions& solutions);
+  ExprPtr add_column(Solutions& solutions, const std::string& name, const ExprPtr& value);
 
   // parameters.cpp
   Solutions matches(const Node* where);
   ExprPtr row_count(const Node* amount);
+
+  // service.cpp
+  ExprPtr ask_service(Solutions& solutions, const Node& service);
+
+  void add_early_filters(Solutions& solutions, const Node& group);
+  void add_service(Solutions& solutions, const Node& service);
+  ExprPtr service_text(const Node& pattern);
 
   // special_predicates.cpp
   bool add_direct_link(Pattern& pattern, const ExprPtr& subject, const Expr& predicate,
@@ -169,6 +177,8 @@ class Translator {
   std::vector<ExprPtr> lists_;
   // Those of them that no pattern mentions, which SELECT * leaves out.
   std::set<std::string> unmentioned_;
+  // The answers of the services that have been asked before their OPTIONAL.
+  std::map<const Node*, ExprPtr> answers_;
   Dataset dataset_;
   Context context_;
   // The block of triples in which each blank node label is used.
@@ -176,7 +186,7 @@ class Translator {
   Variable variables_ = 0;
   size_t blocks_ = 0;
   size_t graphs_ = 1;
-  size_t seeds_ = 0;
+  size_t added_columns_ = 0;
 };
 
 // calls.cpp
@@ -188,6 +198,10 @@ ExprPtr coalesce(std::vector<ExprPtr> values);
 ExprPtr conditional(ExprPtr condition, ExprPtr then, ExprPtr otherwise);
 // The type of a value that is one of these, of which those that are never bound do not count.
 Type type_of_any(const std::vector<ExprPtr>& values);
+
+// expressions.cpp
+// Whether it is a call that gives each solution a value of its own.
+bool is_seeded(const Node& node);
 
 // solutions.cpp
 // A name for the value of a node, which no query can write.

@@ -15,6 +15,7 @@ using Action = UpdateOperation::Action;
 SparqlUpdate::SparqlUpdate(Request request, std::string unique)
     : request_(std::move(request)), unique_(std::move(unique)), tree_(sparql::parse_update(request_.query)) {
   check_parameters(tree_, request_);
+  prologue_.base = request_.protocol.base;
 }
 
 std::optional<UpdateOperation> SparqlUpdate::next(Catalog& catalog) {

@@ -62,6 +62,14 @@ Value Generator::evaluate(const ExprPtr& expr) {
     case Op::kSqlCall:
       value = sql_call(*expr);
       break;
+    case Op::kService:
+      value = service_call(*expr);
+      break;
+    case Op::kAnswer:
+      value = {.sql = dialect_.call("rdf_service_term", evaluate(expr->arguments[0]).sql + ", " + expr->text),
+               .kinds = expr->type.kinds,
+               .simple = true};
+      break;
     default:
       value = {Form::kBoolean, fmt::format("({})", condition(expr)), {}, xsd::kTypedBoolean};
   }
@@ -244,6 +252,19 @@ std::string Generator::collect(const Query& query) {
   const std::string alias = new_alias("row");
   block.add(nested(rows.block.render(shown_columns(query, rows, types))), alias);
   return nested(block.render({fmt::format("COALESCE(pg_catalog.jsonb_agg({}.*), '[]')", alias)}));
+}
+
+// A window function can read ahead, and so ask about many solutions at once.
+Value Generator::service_call(const Expr& expr) {
+  const auto terms = [&](const ExprPtr& tuple) {
+    std::vector<std::string> members;
+    for (const ExprPtr& member : tuple->arguments) members.push_back(dialect_.exact_term(evaluate(member)));
+    return fmt::format("ARRAY[{}]::{}[]", list(members, ","), dialect_.ours("rdf_term"));
+  };
+  const std::vector<std::string> arguments = {dialect_.exact_term(evaluate(expr.arguments[0])),
+                                              condition(expr.arguments[1]), terms(expr.arguments[2]),
+                                              quote_string(expr.text), terms(expr.arguments[3])};
+  return {Form::kOther, dialect_.call("rdf_service", list(arguments, ",")) + " OVER ()"};
 }
 
 Value Generator::sql_call(const Expr& expr) {

@@ -78,6 +78,15 @@ void Generator::add(Block& /*block*/, const step::Either& /*either*/, const Oper
 
 Value Generator::each_member(Block& block, const ExprPtr& list) {
   const std::string alias = new_alias(list->text);
+  if (list->op != Op::kParameter) {
+    block.from.push_back(
+        {.sql = nested(fmt::format("SELECT pg_catalog.unnest({}) AS member", evaluate(list).sql)),
+         .alias = alias,
+         .lateral = true,
+         .is_bag = true,
+         .is_correlated = true});
+    return {Form::kOther, alias + ".member", {}, kinds::kAny, true, false};
+  }
   // The length is part of the shape, since plans depend on it.
   const std::string members =
       fmt::format("SELECT pg_catalog.unnest({}[]) AS member /* about {} */", parameter(list).sql,

@@ -16,7 +16,7 @@
 #include <xercesc/util/XMLEntityResolver.hpp>
 #include <xercesc/util/XMLUni.hpp>
 
-#include "loader/read/xml_input.h"
+#include "loader/read/xerces/xml_input.h"
 #include "loader/read/xml_namespaces.h"
 #include "types/utf8.h"
 
@@ -215,13 +215,12 @@ class Events final : public xercesc::DefaultHandler, public xercesc::XMLEntityRe
   std::string text_;
 };
 
-}  // namespace
-
-class XmlParser::Engine {
+class Engine final : public XmlEngine {
  public:
   explicit Engine(const std::function<void()>& keep_alive) : budget_(keep_alive) {}
 
-  void parse(Stream& text, Document& document, XmlHandler& handler) {
+  void parse(Stream& text, Document& document, XmlHandler& handler) override {
+    start_xerces();
     try {
       run_xerces(text, document, handler);
     } catch (const xercesc::OutOfMemoryException&) {
@@ -271,15 +270,11 @@ class XmlParser::Engine {
   xercesc::SAX2XMLReaderImpl* dtd_reader_ = nullptr;
 };
 
-XmlParser::XmlParser(const std::function<void()>& keep_alive) : keep_alive_(keep_alive) {}
-XmlParser::~XmlParser() = default;
+}  // namespace
 
-void XmlParser::parse(Stream& text, Document& document, XmlHandler& handler) {
+XmlEngine* rqlstore_new_xml_engine(const std::function<void()>& keep_alive) {
   start_xerces();
-  // An engine is kept for the next document only if no exception has passed through it.
-  std::unique_ptr<Engine> engine = engine_ ? std::move(engine_) : std::make_unique<Engine>(keep_alive_);
-  engine->parse(text, document, handler);
-  engine_ = std::move(engine);
+  return new Engine(keep_alive);
 }
 
 }  // namespace rqlstore::read

@@ -1,4 +1,4 @@
-#include "loader/read/xml_budget.h"
+#include "loader/read/xerces/xml_budget.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "loader/read/xml_input.h"
+#include "loader/read/xerces/xml_input.h"
 
 #include <fmt/core.h>
 

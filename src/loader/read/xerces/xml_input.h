@@ -4,7 +4,7 @@
 
 #include "loader/read/document.h"
 #include "loader/read/stream.h"
-#include "loader/read/xml_budget.h"
+#include "loader/read/xerces/xml_budget.h"
 
 namespace rqlstore::read {
 

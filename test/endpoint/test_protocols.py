@@ -1,0 +1,92 @@
+"""What the two protocols do beyond the W3C's tests."""
+
+import gzip
+import json
+
+import pytest
+import rdf_files
+import sparql_results as results
+
+NAMES = "SELECT ?n { ?x art:last_name ?n }"
+TURTLE = {"Content-Type": "text/turtle"}
+
+
+def test_languages(db, museum):
+    names = sorted(name for name, in db.execute(f"SELECT n::text FROM sparql('{NAMES}')"))
+    assert "Picasso" in names
+    assert museum.values(NAMES) == names
+    assert museum.values("select N from {X}last_name{N}", "/rdf/rql") == names
+    assert museum.values("SELECT ?n WHERE (?x art:last_name ?n)", "/rdf/rdql") == names
+    assert museum.values("SELECT ?x { ?x art:last_name ?n }", params='{"n": "Rodin"}') == [
+        "http://example.org/rodin"]
+    assert json.loads(museum.get("/rdf/rql", query="count(Sculptor)").text)["results"]["bindings"]
+    assert museum.get("/health").status == 200
+
+
+@pytest.mark.parametrize("accept, table, graph", [
+    ("*/*", "application/sparql-results+json", "text/turtle"),
+    ("text/*;q=0.5, application/sparql-results+xml, application/rdf+xml", "application/sparql-results+xml",
+     "application/rdf+xml"),
+    ("text/csv;q=0.1, text/tab-separated-values;q=0.2, text/turtle;q=0, application/n-quads;q=0.1",
+     "text/tab-separated-values", "application/n-quads"),
+    ("image/png", 406, 406)])
+def test_negotiation(museum, accept, table, graph):
+    for query, wanted in (NAMES, table), ("# select\nPREFIX select: <a:#> DESCRIBE <a:b>", graph):
+        reply = museum.get("/rdf/sparql", {"Accept": accept}, query=query)
+        assert (reply.headers.get_content_type() if reply.status == 200 else reply.status) == wanted
+
+
+def test_formats_agree(db, museum):
+    query = "SELECT * { ?s ?p ?o }"
+    answers = [read(museum.get("/rdf/sparql", query=query, format=format).text).solutions for format, read in
+               [("json", results.read_json), ("xml", results.read_xml), ("tsv", results.read_tsv)]]
+    assert len(answers[0]) > 50 and all(results.are_isomorphic(answers[0], other) for other in answers[1:])
+    stored = rdf_files.canonical(rdf_files.parse(rdf_files.export(db), "ntriples"))
+    for format in "turtle", "ntriples", "rdfxml", "trig", "nquads":
+        assert rdf_files.canonical(rdf_files.parse(museum.get("/rdf/data", format=format).text, format)) == stored
+
+
+def test_errors(museum, login):
+    reply = museum.get("/rdf/sparql", query="SELECT *\n{ ?é ?p }")
+    assert (reply.status, reply.headers["Rqlstore-Sqlstate"], reply.headers["Rqlstore-Position"]) == (
+        400, "42601", "18")
+    assert reply.text.endswith("\nLINE 2: { ?é ?p }\n                ^\n")
+    assert museum.get("/absent/sparql", query="ASK {}").status == 404
+    assert museum.get("/rdf/rql", query="Absent").status == 400
+    assert museum.get("/rdf/else").status == 404
+    assert museum.request("PATCH", "/rdf/data").headers["Allow"] == "GET, HEAD, POST, PUT, DELETE"
+    for query in "%00", "%FF", "ASK%7B%7D&params=%7B", "ASK%7B%7D&params=1":
+        assert museum.get("/rdf/sparql?query=" + query).status == 400, query
+    assert museum.request("PUT", "/rdf/data?default", "x", {**login(), "Content-Type": "a/b"}).status == 415
+    assert museum.request("DELETE", "/rdf/data?grahp=a:g", None, login()).status == 400
+    assert museum.request("PUT", "/rdf/data?graph=a:%3E;DROP+ALL", "", login()).status == 400
+
+
+def test_warnings_are_headers(museum):
+    reply = museum.get("/rdf/sparql", query="SELECT * { ?x <http://jena.apache.org/ARQ/property#bag> ?y }")
+    assert reply.status == 200 and "bag" in reply.headers["Rqlstore-Warning"]
+
+
+def test_put_replaces_all_or_nothing(serve, login):
+    server = serve()
+
+    def put(text):
+        return server.request("PUT", "/rdf/data", text, {**login(), **TURTLE}, graph="a:g")
+
+    assert put("<a:s> <a:p> 1, 2 .")[::2] == (201, '{"added":2,"removed":0}\n')
+    assert put("<a:s> <a:p> 3 .")[::2] == (200, '{"added":1,"removed":2}\n')
+    refused = put("<a:s> <a:p> 4 .\n<a:s> 5")
+    assert refused.status == 400 and "document:2:7" in refused.text
+    assert server.values("SELECT ?o { GRAPH <a:g> { ?s ?p ?o } }", headers=login()) == ["3"]
+
+
+def test_dataset_and_new_store(serve, login):
+    server = serve()
+    quads = b"<a:s> <a:p> <a:one> .\n<a:s> <a:p> <a:two> <a:g> .\n"
+    assert server.request("PUT", "/new/data", gzip.compress(quads), login()).status == 200
+    assert sorted(server.get("/new/data", login(), format="nquads").text.splitlines()) == sorted(
+        quads.decode().splitlines())
+    assert "<a:two>" not in server.get("/new/data?default", login()).text
+    assert server.post("/new/rql", login(), update="insert <a:p>(&a:s, &a:three)").status == 200
+    assert server.values("SELECT ?o { ?s ?p ?o }", "/new/sparql", login()) == ["a:one", "a:three"]
+    assert server.request("DELETE", "/new/data", None, login())[::2] == (200, '{"added":0,"removed":3}\n')
