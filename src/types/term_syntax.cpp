@@ -26,29 +26,33 @@ Error invalid(std::string_view what, std::string_view text, std::string cause) {
       .with_detail(std::move(cause));
 }
 
+template <typename IsSpecial, typename Escape>
+void append_escaped(std::string& out, std::string_view text, IsSpecial is_special, Escape escape) {
+  for (const char* at = text.begin(); at != text.end();) {
+    const char* special = std::find_if(at, text.end(), is_special);
+    out.append(at, special - at);
+    at = special;
+    if (at != text.end()) out += escape(*at++);
+  }
+}
+
+std::string numeric_escape(char c) { return fmt::format("\\u{:04X}", static_cast<int>(c)); }
+
 void append_iri(std::string& out, std::string_view text) {
   out += '<';
-  for (const char c : text) {
-    if (iri::is_forbidden(c)) {
-      out += fmt::format("\\u{:04X}", static_cast<int>(c));
-    } else {
-      out += c;
-    }
-  }
+  append_escaped(
+      out, text, [](char c) { return iri::is_forbidden(c); }, numeric_escape);
   out += '>';
 }
 
 void append_string(std::string& out, std::string_view text) {
   out += '"';
-  for (const char c : text) {
-    if (!is_control(c) && c != '"' && c != '\\' && c != 0x7F) {
-      out += c;
-    } else if (const size_t at = escapes::kMeanings.find(c); at != std::string_view::npos) {
-      out.append(1, '\\').append(1, escapes::kLetters[at]);
-    } else {
-      out += fmt::format("\\u{:04X}", static_cast<int>(c));
-    }
-  }
+  append_escaped(
+      out, text, [](char c) { return is_control(c) || c == '"' || c == '\\' || c == 0x7F; },
+      [](char c) {
+        const size_t at = escapes::kMeanings.find(c);
+        return at == std::string_view::npos ? numeric_escape(c) : std::string{'\\', escapes::kLetters[at]};
+      });
   out += '"';
 }
 
