@@ -49,8 +49,13 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS) $(XML_OBJS): %.o: %.cpp | $(GENERATED)
-	$(CXX) $(PROJECT_CXXFLAGS) $(if $(filter $@,$(PURE_OBJS)),,$(SERVER_CPPFLAGS)) -MMD -MP -c -o $@ $<
+# Most of a small file's time would go to the standard headers. A compiler that cannot use this reads them again.
+build/standard.h.gch: src/standard.h
+	mkdir -p build && cp $< build/standard.h
+	$(CXX) $(PROJECT_CXXFLAGS) -x c++-header -o $@ build/standard.h
+
+$(OBJS) $(XML_OBJS): %.o: %.cpp | $(GENERATED) build/standard.h.gch
+	$(CXX) $(PROJECT_CXXFLAGS) -include build/standard.h $(if $(filter $@,$(PURE_OBJS)),,$(SERVER_CPPFLAGS)) -MMD -MP -c -o $@ $<
 
 # It has its own copy of the few other objects that it needs, which the linker picks from a thin archive.
 build/$(XML_MODULE): $(PURE_OBJS)
@@ -68,8 +73,8 @@ install-xml: build/$(XML_MODULE) installdirs
 uninstall-xml:
 	rm -f '$(DESTDIR)$(pkglibdir)/$(XML_MODULE)'
 
-$(HTTP_OBJS): %.o: %.cpp | build/console_files.inc
-	$(CXX) $(PROJECT_CXXFLAGS) $(HTTP_CPPFLAGS) -MMD -MP -c -o $@ $<
+$(HTTP_OBJS): %.o: %.cpp | build/console_files.inc build/standard.h.gch
+	$(CXX) $(PROJECT_CXXFLAGS) -include build/standard.h $(HTTP_CPPFLAGS) -MMD -MP -c -o $@ $<
 
 build/rqlstore-server: $(HTTP_OBJS) src/types/utf8.o
 	$(CXX) $(LDFLAGS) -o $@ $^ -L$(libdir) -lpq $(shell pkg-config --libs libmicrohttpd fmt) -pthread

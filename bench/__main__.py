@@ -4,12 +4,20 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import directory, endpoint, inference, joins, locks, lubm, scaling, soak, words, workload_data, workloads
+from . import directory, endpoint, formats, inference, joins, locks, lubm, scaling, soak, words
+from . import workload_data, workloads
 from .directory_data import Directory
 from .report import Report
 
 # Those that take no arguments.
-PLAIN = {"endpoint": endpoint, "joins": joins, "locks": locks, "soak": soak, "words": words}
+PLAIN = {
+    "endpoint": endpoint,
+    "formats": formats,
+    "joins": joins,
+    "locks": locks,
+    "soak": soak,
+    "words": words
+}
 
 
 def parse_arguments() -> argparse.Namespace:

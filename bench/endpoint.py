@@ -42,14 +42,16 @@ def compare_rates(report: Report, urls: dict[str, str], queries: dict[str, Query
     report.table("Explore mix: queries a second, median of the turns", ["Clients", *urls, "Ratio"], rows)
 
 
-def compare_with_libpq(report: Report, url: str, database: postgres.Database, queries: dict[str, Query]) -> None:
+def compare_with_libpq(report: Report, url: str, database: postgres.Database, queries: dict[str,
+                                                                                            Query]) -> None:
     rows = []
     with start_client(CLIENT, "http", url) as web, database.client() as plain:
         for template in sorted(set(MIX)):
             text = NEW_SPARQL.format(queries[f"explore{template}-1"].sparql)
             over_http, over_libpq = (it.median for it in measure_in_turn(
                 {"http": (web, text), "libpq": (plain, postgres.sparql(text))}).values())
-            rows.append([f"explore{template}", *map(milliseconds, [over_http, over_libpq, over_http - over_libpq])])
+            rows.append(
+                [f"explore{template}", *map(milliseconds, [over_http, over_libpq, over_http - over_libpq])])
     report.table("One request: median, ms", ["Query", "HTTP", "libpq", "Difference"], rows)
 
 
@@ -70,8 +72,13 @@ def transfer(report: Report, server: Server) -> None:
         size = sum(map(len, iter(lambda: response.read(1 << 20), b"")))
         if response.status != 200:
             report.fault(f"{title}: the status is {response.status}")
-        rows.append([title, figure(time.perf_counter() - start), megabytes(size), megabytes(server.memory("VmHWM"))])
-    report.table("Large transfers", ["Transfer", "Seconds", "Answer, MB", "The server's peak memory, MB"], rows)
+        rows.append(
+            [title,
+             figure(time.perf_counter() - start),
+             megabytes(size),
+             megabytes(server.memory("VmHWM"))])
+    report.table("Large transfers", ["Transfer", "Seconds", "Answer, MB", "The server's peak memory, MB"],
+                 rows)
 
 
 def run(report: Report) -> None:
@@ -85,7 +92,9 @@ def run(report: Report) -> None:
             url = server.url + "rdf/sparql"
             with start_virtuoso(port) as virtuoso:
                 virtuoso.load([path])
-                compare_rates(report, {OURS: url, VIRTUOSO: f"http://127.0.0.1:{port}/sparql?default-graph-uri={GRAPH}"},
-                              queries)
+                compare_rates(report, {
+                    OURS: url,
+                    VIRTUOSO: f"http://127.0.0.1:{port}/sparql?default-graph-uri={GRAPH}"
+                }, queries)
             compare_with_libpq(report, url, database, queries)
             transfer(report, server)

@@ -32,6 +32,8 @@ def run(report: Report) -> None:
                     "list": f"WHERE {column} = ANY (ARRAY[{constant}, {constant}])"}.items()})
                 report.check_rows(f"{view}.{column}", {name: it.rows for name, it in timings.items()})
                 times = [it.median for it in timings.values()]
-                rows.append([f"{view}.{column}", *map(milliseconds, times), figure(max(times[1:]) / times[0])])
+                rows.append(
+                    [f"{view}.{column}", *map(milliseconds, times),
+                     figure(max(times[1:]) / times[0])])
     report.table("Joins: median, with planning, ms",
                  ["Column", "= constant", "JOIN", "IN (SELECT …)", "= ANY", "Highest ratio"], rows)

@@ -14,7 +14,14 @@ from .report import Report, megabytes
 CLIENTS, MINUTES = 64, 10
 SLOW = "SELECT (SUM(STRLEN(CONCAT(STR(?a), STR(?b), STR(?c)))) AS ?n) { ?a ?p ?x . ?b ?q ?y . ?c ?r ?z }"
 # With the statuses that are right for each.
-ACTS = {"write": {200}, "read": {200}, "bad query": {400}, "bad upload": {400}, "garbage": {400}, "give up": {0}}
+ACTS = {
+    "write": {200},
+    "read": {200},
+    "bad query": {400},
+    "bad upload": {400},
+    "garbage": {400},
+    "give up": {0}
+}
 
 
 class Visitor:
@@ -71,10 +78,12 @@ def run(report: Report) -> None:
             for visit in visits:
                 visit.result()
         with database.connect() as connection:
-            stored = collections.Counter(row[0] for row in connection.execute("SELECT subject::text FROM rdf_triples()"))
+            stored = collections.Counter(
+                row[0] for row in connection.execute("SELECT subject::text FROM rdf_triples()"))
             faults = connection.execute("SELECT * FROM rdf_check()").fetchall()
     outcomes = sum((it.outcomes for it in visitors), collections.Counter[tuple[str, int]]())
-    report.table("Requests", ["Request", "Status", "Count"], ([*key, count] for key, count in sorted(outcomes.items())))
+    report.table("Requests", ["Request", "Status", "Count"],
+                 ([*key, count] for key, count in sorted(outcomes.items())))
     report.table("The server's memory", ["Minute", "MB"], memory)
     lost = sum(subject not in stored for it in visitors for subject in it.acknowledged)
     report.write(f"Of {outcomes['write', 200]} acknowledged writes, {lost} are lost.")

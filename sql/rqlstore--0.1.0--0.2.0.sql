@@ -198,3 +198,33 @@ COMMENT ON FUNCTION rdf_service IS 'the solutions that another server has for th
 CREATE FUNCTION rdf_service_term(solution bytea, variable integer) RETURNS rdf_term
     LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE AS 'MODULE_PATHNAME';
 COMMENT ON FUNCTION rdf_service_term IS 'a term of such a solution, or null';
+
+CREATE FUNCTION rdf_map_context(uri text, document text, store text DEFAULT NULL) RETURNS void
+    LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_map_context(text, text, text) IS 'gives the JSON-LD context that a URL names; null forgets it';
+CREATE FUNCTION rdf_map_context(uri text, document jsonb, store text DEFAULT NULL) RETURNS void
+    LANGUAGE sql RETURN rdf_map_context(uri, document::text, store);
+COMMENT ON FUNCTION rdf_map_context(text, jsonb, text) IS 'gives the JSON-LD context that a URL names';
+
+CREATE FUNCTION rdf_load_json(
+    document jsonb, store text DEFAULT NULL, base text DEFAULT NULL, graph text DEFAULT NULL,
+    mode text DEFAULT 'tolerant', validate boolean DEFAULT false,
+    OUT triples bigint, OUT added bigint, OUT duplicates bigint, OUT skipped bigint, OUT warnings bigint)
+    LANGUAGE sql RETURN rdf_load_text(document::text, store, 'jsonld', base, graph, mode, validate);
+COMMENT ON FUNCTION rdf_load_json IS 'loads a document of JSON-LD';
+
+CREATE FUNCTION rdql_serialize(query rdf_query, format text DEFAULT NULL, params jsonb DEFAULT NULL, store text DEFAULT NULL)
+    RETURNS text LANGUAGE c STABLE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdql_serialize IS 'the rows of a query in RDQL or, in a format of RDF, the triples that it matches';
+
+CREATE FUNCTION rdf_triples_by_value(
+    subject rdf_term DEFAULT NULL, predicate rdf_term DEFAULT NULL, object rdf_term DEFAULT NULL,
+    graph text DEFAULT NULL, inferred boolean DEFAULT false, store text DEFAULT NULL)
+    RETURNS TABLE (subject rdf_uri, predicate rdf_uri, object rdf_term)
+    LANGUAGE c STABLE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_triples_by_value IS 'as rdf_triples, but a literal matches all that have its value';
+
+CREATE FUNCTION rdf_validate(profiles boolean, store text DEFAULT NULL)
+    RETURNS TABLE (severity text, rule text, subject rdf_uri, predicate rdf_uri, object rdf_term, message text)
+    LANGUAGE c STABLE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_validate(boolean, text) IS 'also says which profiles of OWL 2 the store lies in';

@@ -2,7 +2,9 @@
 
 import collections
 import contextlib
+import json
 
+import pyld
 import rdflib
 from psycopg import sql
 from rdflib.namespace import XSD
@@ -56,11 +58,34 @@ def plain(term):
     return term if isinstance(term, rdflib.BNode) else ("iri", str(term))
 
 
+def parse_json_ld(document):
+    def term(it):
+        if it["type"] == "literal":
+            datatype = None if "language" in it else it["datatype"].replace("a:double", XSD.double)
+            return plain(rdflib.Literal(it["value"], it.get("language"), datatype))
+        return rdflib.BNode(it["value"]) if it["value"].startswith("_:") else ("iri", it["value"])
+
+    def refuse(url, _options):
+        raise AssertionError(f"{url} would be fetched")
+
+    # PyLD takes any xsd:double for a number of JSON's.
+    expanded = json.dumps(pyld.jsonld.expand(document, {"documentLoader": refuse}))
+    graphs = pyld.jsonld.to_rdf(
+        json.loads(expanded.replace(f'"@type": "{XSD.double}"', '"@type": "a:double"')))
+    return {(term(it["subject"]), term(it["predicate"]), term(it["object"]),
+             term({"type": "IRI", "value": "urn:test:unnamed" if name == "@default" else name}))
+            for name, triples in graphs.items() for it in triples}
+
+
 def parse(document, format):
-    """The set of quads that rdflib reads."""
+    """The set of quads that rdflib reads, or PyLD."""
+    if format == "jsonld":
+        return parse_json_ld(json.loads(document))
     unnamed = rdflib.URIRef("urn:test:unnamed")
     dataset = rdflib.ConjunctiveGraph(identifier=unnamed)
     parser = {"rdfxml": "xml", "ntriples": "nt"}.get(format, format)
+    if parser in ("nt", "nquads") and isinstance(document, str):
+        document = document.replace("\\\\", "\\u005C")  # These parsers misread a backslash before an "n".
     dataset.parse(data=document, format=parser, publicID=unnamed)
     return {tuple(map(plain, (*triple, graph.identifier))) for *triple, graph in dataset.quads()}
 

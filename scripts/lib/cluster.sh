@@ -95,6 +95,7 @@ stop_http_server() {
   local pid
   pid=$(cat "$cluster_dir/http.pid" 2>/dev/null) || return 0
   [[ $(cat "/proc/$pid/comm" 2>/dev/null) != rqlstore-server ]] || kill -KILL "$pid"
+  while [[ -e /proc/$pid/fd/0 && $(cat "/proc/$pid/comm" 2>/dev/null) == rqlstore-server ]]; do sleep 0.05; done
   rm "$cluster_dir/http.pid"
 }
 
@@ -107,6 +108,7 @@ start_http_server() {
   psql -X -q -d rqlstore -v ON_ERROR_STOP=1 -c 'GRANT CREATE ON DATABASE rqlstore TO visitor' \
     -c "SELECT rdf_grant('visitor', 'write', store) FROM rdf_stores WHERE store = 'rdf'" >/dev/null
   for port in 8890 0; do
+    : >"$log"
     setsid rqlstore-server --listen "127.0.0.1:$port" --database dbname=rqlstore --anonymous visitor \
       </dev/null >"$log" 2>&1 &
     echo $! >"$cluster_dir/http.pid"

@@ -41,3 +41,10 @@ COMMENT ON FUNCTION rdf_set_prefix IS 'gives a prefix its meaning in queries and
 
 CREATE FUNCTION rdf_set_default_graph(mode text, store text DEFAULT NULL) RETURNS void LANGUAGE c AS 'MODULE_PATHNAME';
 COMMENT ON FUNCTION rdf_set_default_graph IS 'makes SPARQL''s default graph the unnamed one, or the union of all';
+
+CREATE FUNCTION rdf_triples_by_value(
+    subject rdf_term DEFAULT NULL, predicate rdf_term DEFAULT NULL, object rdf_term DEFAULT NULL,
+    graph text DEFAULT NULL, inferred boolean DEFAULT false, store text DEFAULT NULL)
+    RETURNS TABLE (subject rdf_uri, predicate rdf_uri, object rdf_term)
+    LANGUAGE c STABLE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_triples_by_value IS 'as rdf_triples, but a literal matches all that have its value';

@@ -49,3 +49,7 @@ BEGIN
     END LOOP;
 END
 $do$;
+
+CREATE FUNCTION rdql_serialize(query rdf_query, format text DEFAULT NULL, params jsonb DEFAULT NULL, store text DEFAULT NULL)
+    RETURNS text LANGUAGE c STABLE AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdql_serialize IS 'the rows of a query in RDQL or, in a format of RDF, the triples that it matches';

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "api/arguments.h"
+#include "loader/contexts.h"
 #include "loader/download.h"
 #include "loader/imports.h"
 #include "loader/load.h"
@@ -81,6 +82,12 @@ RQLSTORE_FUNCTION(rdf_map_import) {
   PG_RETURN_VOID();
 }
 
+RQLSTORE_FUNCTION(rdf_map_context) {
+  loader::map_context(store::Store::open_or_create(pg::settings::store_name(fcinfo, 2)),
+                      pg::required_argument(fcinfo, 0, "uri"), pg::optional_argument(fcinfo, 1));
+  PG_RETURN_VOID();
+}
+
 RQLSTORE_FUNCTION(rdf_load_text) { return load_document(fcinfo, read::Source::Kind::kText); }
 
 RQLSTORE_FUNCTION(rdf_load_bytes) { return load_document(fcinfo, read::Source::Kind::kBytes); }
@@ -96,8 +103,8 @@ RQLSTORE_FUNCTION(rdf_load_object) {
 
 RQLSTORE_FUNCTION(rdf_load_query) {
   const std::string sql(pg::required_argument(fcinfo, kInput, "sql"));
-  if (!PG_ARGISNULL(kFormat))
-    throw Error(sqlstate::kInvalidParameterValue, "the rows of a query have no format");
+  if (options_of(fcinfo).format.value_or(read::Format::kJsonLd) != read::Format::kJsonLd)
+    throw Error(sqlstate::kInvalidParameterValue, "the rows of a query have no format but jsonld");
   return load(fcinfo, [&](store::Writer& writer, const read::Options& options) {
     return loader::load_query(writer, sql, options);
   });

@@ -123,6 +123,8 @@ RQLSTORE_FUNCTION(sparql_serialize) {
       query::serialize_sparql(query::running_call(fcinfo, 2, 3), pg::optional_argument(fcinfo, 1)));
 }
 
+RQLSTORE_FUNCTION(rdql_serialize) { return sparql_serialize(fcinfo); }
+
 RQLSTORE_FUNCTION(rdf_query_stream) {
   return pg::stream_rows(fcinfo, [fcinfo] {
     return std::make_unique<DocumentStream>(

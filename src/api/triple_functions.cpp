@@ -76,6 +76,17 @@ class TripleStream : public pg::RowStream {
   store::Matches matches_;
 };
 
+Datum stream_triples(FunctionCallInfo fcinfo, bool by_value) {
+  return pg::stream_rows(fcinfo, [=] {
+    store::Pattern pattern = pattern_of(fcinfo);
+    pattern.with_inferred = api::flag_argument(fcinfo, kAfterGraph);
+    pattern.by_value = by_value;
+    const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, kAfterGraph + 1));
+    api::warn_of_prefixed_names(fcinfo, store);
+    return std::make_unique<TripleStream>(store, pattern);
+  });
+}
+
 }  // namespace
 
 RQLSTORE_FUNCTION(rdf_add) {
@@ -128,12 +139,6 @@ RQLSTORE_FUNCTION(rdf_clear) {
   PG_RETURN_INT64(removed);
 }
 
-RQLSTORE_FUNCTION(rdf_triples) {
-  return pg::stream_rows(fcinfo, [fcinfo] {
-    store::Pattern pattern = pattern_of(fcinfo);
-    pattern.with_inferred = api::flag_argument(fcinfo, kAfterGraph);
-    const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, kAfterGraph + 1));
-    api::warn_of_prefixed_names(fcinfo, store);
-    return std::make_unique<TripleStream>(store, pattern);
-  });
-}
+RQLSTORE_FUNCTION(rdf_triples) { return stream_triples(fcinfo, false); }
+
+RQLSTORE_FUNCTION(rdf_triples_by_value) { return stream_triples(fcinfo, true); }

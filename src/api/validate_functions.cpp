@@ -1,4 +1,5 @@
 // rdf_validate.
+#include "api/arguments.h"
 #include "pg/row_stream.h"
 #include "pg/settings.h"
 #include "reasoner/validation/validator.h"
@@ -10,7 +11,7 @@ namespace {
 
 class ViolationStream : public pg::RowStream {
  public:
-  explicit ViolationStream(store::Store store) : validator_(std::move(store), Validator::Finds::kAll) {}
+  ViolationStream(store::Store store, Validator::Finds finds) : validator_(std::move(store), finds) {}
 
   bool next(std::span<NullableDatum> fields) override {
     if (!validator_.next()) return false;
@@ -18,8 +19,8 @@ class ViolationStream : public pg::RowStream {
     const auto term = [this](Validator::Column column) {
       return validator_.has(column) ? pg::field(pg::term_datum(validator_.term(column))) : pg::kNull;
     };
-    fields[0] =
-        pg::text_field(validator_.check().severity == validation::Severity::kError ? "error" : "warning");
+    constexpr std::array kSeverities = {"error", "warning", "info"};
+    fields[0] = pg::text_field(kSeverities.at(static_cast<size_t>(validator_.check().severity)));
     fields[1] = pg::text_field(validator_.check().rule);
     fields[2] = term(Validator::kSubject);
     fields[3] = term(Validator::kPredicate);
@@ -37,6 +38,10 @@ class ViolationStream : public pg::RowStream {
 
 RQLSTORE_FUNCTION(rdf_validate) {
   return pg::stream_rows(fcinfo, [fcinfo] {
-    return std::make_unique<ViolationStream>(store::Store::open(pg::settings::store_name(fcinfo, 0)));
+    // The store is the last argument of both forms.
+    const bool wants_profiles = PG_NARGS() > 1 && api::flag_argument(fcinfo, 0);
+    return std::make_unique<ViolationStream>(
+        store::Store::open(pg::settings::store_name(fcinfo, PG_NARGS() - 1)),
+        wants_profiles ? Validator::Finds::kAllAndProfiles : Validator::Finds::kAll);
   });
 }

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "export/rdfxml_writer.h"
+#include "export/rdfxml_notation.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::exporting {

@@ -33,18 +33,18 @@ bool starts_local_name(std::string_view text, Prefixes::Syntax syntax) {
   if (text.empty()) return syntax == Prefixes::Syntax::kTurtle;
   if ((text[0] & 0xC0) == 0x80) return false;
   const char32_t first = take_character(text);
-  return is_pn_chars_u(first) || (syntax == Prefixes::Syntax::kTurtle && is_digit(first));
+  return is_pn_chars_u(first) || (syntax != Prefixes::Syntax::kXml && is_digit(first));
 }
 
-bool is_bare_in_turtle(const TermView& literal) {
+}  // namespace
+
+bool can_be_bare(const TermView& literal) {
   if (literal.datatype == RQLSTORE_XSD "boolean") return literal.text == "true" || literal.text == "false";
   const std::string_view digits = literal.text.substr(literal.text.starts_with('-') ? 1 : 0);
   // Some parsers would drop a leading zero.
   return literal.datatype == RQLSTORE_XSD "integer" && !digits.empty() &&
          (digits[0] != '0' || literal.text == "0") && std::all_of(digits.begin(), digits.end(), is_digit);
 }
-
-}  // namespace
 
 std::string portable_label(std::string_view blank_node) {
   const std::string_view label = blank_node.substr(2);
@@ -68,8 +68,11 @@ size_t xml_name_start(std::string_view iri) {
   return npos;
 }
 
-Prefixes::Prefixes(const std::map<std::string, std::string>& namespaces, Syntax syntax) : syntax_(syntax) {
+Prefixes::Prefixes(const std::map<std::string, std::string>& namespaces, Syntax syntax,
+                   std::set<std::string> taken)
+    : syntax_(syntax), taken_(std::move(taken)) {
   add("rdf", vocabulary::kRdf);
+  if (syntax == Syntax::kXml) used_.emplace("rdf", vocabulary::kRdf);
   // A name says more than the empty prefix does.
   for (const auto& [prefix, uri] : namespaces) {
     if (!prefix.empty()) add(prefix, uri);
@@ -89,27 +92,28 @@ void Prefixes::add(const std::string& prefix, std::string_view uri) {
         !xml::can_hold(uri))
       return;
   }
-  if (by_prefix_.contains(prefix) || !by_uri_.emplace(uri, prefix).second) return;
-  by_prefix_.emplace(prefix, uri);
+  if (taken_.contains(prefix) || !by_uri_.emplace(uri, prefix).second) return;
+  taken_.insert(prefix);
   longest_uri_ = std::max(longest_uri_, uri.size());
 }
 
-bool Prefixes::append_name(std::string& out, std::string_view iri) const {
+bool Prefixes::append_name(std::string& out, std::string_view iri) {
   if (syntax_ == Syntax::kTurtle && iri.ends_with('.')) return false;
   const size_t shortest = std::max<size_t>(tail_start(iri), 1);
   for (size_t size = std::min(iri.size(), longest_uri_); size >= shortest; --size) {
     const auto found = by_uri_.find(iri.substr(0, size));
     if (found == by_uri_.end() || !starts_local_name(iri.substr(size), syntax_)) continue;
+    used_.try_emplace(found->second, found->first);
     out.append(found->second).append(":").append(iri.substr(size));
     return true;
   }
   return false;
 }
 
-void Prefixes::append_term(std::string& out, const TermView& term) const {
+void Prefixes::append_term(std::string& out, const TermView& term) {
   if (term.kind == TermKind::kIri && append_name(out, term.text)) return;
   if (term.datatype.empty()) return append_full_term(out, term);
-  if (is_bare_in_turtle(term)) {
+  if (can_be_bare(term)) {
     out += term.text;
     return;
   }

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "export/rdfxml_writer.h"
-#include "export/turtle_writer.h"
+#include "export/names.h"
+#include "export/nesting_writer.h"
 #include "types/error.h"
 #include "types/utf8.h"
 
@@ -15,7 +15,6 @@ class LineWriter final : public RdfWriter {
  public:
   explicit LineWriter(bool has_graphs) : has_graphs_(has_graphs) {}
 
-  void begin(std::string& /*out*/) override {}
   void triple(std::string& out, std::string_view subject, std::string_view predicate, const TermView& object,
               std::string_view graph) override {
     append_full_term(out, TermView::resource(subject));
@@ -24,7 +23,7 @@ class LineWriter final : public RdfWriter {
     if (has_graphs_ && !graph.empty()) append_full_term(out.append(" "), TermView::resource(graph));
     out += " .\n";
   }
-  void end(std::string& /*out*/) override {}
+  bool finish(std::string& /*out*/) override { return false; }
 
  private:
   bool has_graphs_;
@@ -37,15 +36,16 @@ RdfFormat writable_format(std::string_view name) {
   if (format && format != RdfFormat::kOdp) return *format;
   throw Error(sqlstate::kInvalidParameterValue,
               fmt::format("cannot write format \"{}\"", utf8::excerpt(name)))
-      .with_hint("The formats are rdfxml, turtle, ntriples, nquads and trig.");
+      .with_hint("The formats are rdfxml, turtle, ntriples, nquads, trig and jsonld.");
 }
 
-std::unique_ptr<RdfWriter> RdfWriter::make(RdfFormat format,
-                                           const std::map<std::string, std::string>& namespaces) {
-  if (format == RdfFormat::kRdfXml) return std::make_unique<RdfXmlWriter>(namespaces);
-  if (format == RdfFormat::kTurtle || format == RdfFormat::kTrig)
-    return std::make_unique<TurtleWriter>(namespaces, has_graphs(format));
-  return std::make_unique<LineWriter>(has_graphs(format));
+std::unique_ptr<RdfWriter> RdfWriter::make(RdfFormat format, Surroundings surroundings) {
+  if (format == RdfFormat::kNTriples || format == RdfFormat::kNQuads)
+    return std::make_unique<LineWriter>(has_graphs(format));
+  const auto notation = format == RdfFormat::kRdfXml   ? new_rdfxml
+                        : format == RdfFormat::kJsonLd ? new_json_ld
+                                                       : new_turtle;
+  return std::make_unique<NestingWriter>(notation, has_graphs(format), std::move(surroundings));
 }
 
 }  // namespace rqlstore::exporting

@@ -6,32 +6,48 @@
 #include <string_view>
 
 #include "types/rdf_format.h"
+#include "types/spool.h"
 #include "types/term.h"
+#include "types/vocabulary.h"
 
 namespace rqlstore::exporting {
 
 // Throws Error, listing the valid names, unless the name is that of a format that can be written.
 RdfFormat writable_format(std::string_view name);
 
-// Writes a document triple by triple, by appending to a string that the caller may empty at any time.
-// Neighbours that share a graph, subject or predicate are grouped; any order gives a right document.
-class RdfWriter {
- public:
-  // `namespaces` maps prefixes to URIs. Those that the format cannot use are left out.
-  static std::unique_ptr<RdfWriter> make(RdfFormat format,
-                                         const std::map<std::string, std::string>& namespaces);
-  virtual ~RdfWriter() = default;
-
-  virtual void begin(std::string& out) = 0;
-  // Resources are given by their text. `graph` is empty for the unnamed graph, and is ignored by the formats
-  // that have none. Throws Error, naming the triple, if the format cannot express it.
-  virtual void triple(std::string& out, std::string_view subject, std::string_view predicate,
-                      const TermView& object, std::string_view graph) = 0;
-  virtual void end(std::string& out) = 0;
+struct Surroundings {
+  // Prefixes and their URIs. Those that the document does not use, or its format cannot, are left out.
+  std::map<std::string, std::string> namespaces;
+  std::function<Scratch()> open_scratch;
+  // Called now and then, and may throw.
+  std::function<void()> keep_alive;
 };
 
+// Writes a document by appending to a string that the caller may empty at any time. Any order of triples
+// gives a right document, and that of kReadableOrder a tidy one.
+class RdfWriter {
+ public:
+  static std::unique_ptr<RdfWriter> make(RdfFormat format, Surroundings surroundings);
+  virtual ~RdfWriter() = default;
+  // Resources are given by their text. `graph` is empty for the unnamed graph, and is ignored by the formats
+  // that have none.
+  virtual void triple(std::string& out, std::string_view subject, std::string_view predicate,
+                      const TermView& object, std::string_view graph) = 0;
+  // Appends a piece of the rest, and returns false after the last. Throws Error, naming the triple, if the
+  // format
+  // cannot express one.
+  virtual bool finish(std::string& out) = 0;
+};
+
+// Over the texts s and p, the text o of a resource or else null, and the term `value`. By their lengths, the
+// labels of one document come in the order that they had there.
+inline constexpr std::string_view kReadableOrder = R"(
+  CASE WHEN starts_with(s, '_:') THEN length(s) ELSE 0 END, s COLLATE "C", p <> ')" RQLSTORE_RDF
+                                                   R"(type', p COLLATE "C",
+  CASE WHEN starts_with(o, '_:') THEN length(o) WHEN o IS NOT NULL THEN 0 END, o COLLATE "C", value)";
+
 inline bool has_graphs(RdfFormat format) {
-  return format == RdfFormat::kNQuads || format == RdfFormat::kTrig;
+  return format == RdfFormat::kNQuads || format == RdfFormat::kTrig || format == RdfFormat::kJsonLd;
 }
 
 }  // namespace rqlstore::exporting

@@ -4,8 +4,9 @@
 
 #include <utility>
 
-#include "export/rdfxml_writer.h"
+#include "export/rdfxml_notation.h"
 #include "types/ascii.h"
+#include "types/json_text.h"
 #include "types/term_syntax.h"
 #include "types/vocabulary.h"
 #include "types/xml_text.h"
@@ -54,7 +55,7 @@ class JsonWriter : public Writer {
  private:
   void append_string(std::string_view before, std::string_view text) {
     // N-Triples escapes what JSON must, and in the same way.
-    append_ntriples(out_.append(before), TermView::literal(text));
+    append_json_string(out_.append(before), text);
   }
 
   std::vector<std::string> variables_;

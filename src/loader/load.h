@@ -12,6 +12,7 @@ namespace rqlstore::loader {
 Counts load_source(store::Writer& writer, read::Source source, read::Options options);
 
 // Loads the rows (subject, predicate, object) of a query, and a fourth column, if there is one, as the graph.
+// A single column holds JSON-LD.
 Counts load_query(store::Writer& writer, const std::string& sql, const read::Options& options);
 
 }  // namespace rqlstore::loader

@@ -1,7 +1,11 @@
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "loader/load.h"
 #include "loader/progress.h"
+#include "loader/read/stream.h"
+#include "pg/files.h"
 #include "pg/memory.h"
 #include "pg/native.h"
 #include "pg/session.h"
@@ -10,6 +14,11 @@
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 #include "types/xsd.h"
+
+extern "C" {
+#include <catalog/pg_type.h>
+#include <utils/fmgrprotos.h>
+}
 
 namespace rqlstore::loader {
 namespace {
@@ -23,7 +32,9 @@ class RowReader {
       : types_(std::move(types)), options_(options) {
     if (types_.size() == 3 || types_.size() == 4) return;
     throw Error(sqlstate::kDatatypeMismatch, fmt::format("the query returns {} columns", types_.size()))
-        .with_hint("It must return a subject, a predicate, an object and, if you like, a graph.");
+        .with_hint(
+            "It must return a subject, a predicate, an object and, if you like, a graph; or one column of "
+            "JSON-LD.");
   }
 
   void read(const pg::Row& row, store::Batch& batch) {
@@ -86,11 +97,37 @@ class RowReader {
   Messages messages_{pg::settings::max_warnings};
 };
 
+// Each row becomes a line of JSON Lines, so that a fault's line is its row.
+Counts load_documents(store::Writer& writer, pg::UserQuery& cursor, read::Options options) {
+  const bool is_binary = cursor.column_types()[0] == JSONBOID;
+  pg::ScratchFile lines;
+  std::string pending;
+  pg::ScratchMemory row_memory;
+  for (const pg::Row* row = nullptr; (row = cursor.next()) != nullptr; row_memory.reset()) {
+    std::string text(row->is_null(0) ? "null"
+                     : !is_binary    ? row->text(0)
+                                     : DatumGetCString(pg::call([json = row->datum(0)] {
+                                      return DirectFunctionCall1(jsonb_out, json);
+                                    })));
+    std::ranges::replace_if(
+        text, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+    if (pending.append(text).append(1, '\n').size() > read::kBlockBytes)
+      lines.append(std::exchange(pending, {}));
+  }
+  lines.append(pending + '\n');
+  options.format = read::Format::kJsonLd;
+  return load_source(writer, {read::Source::Kind::kFile, "row", lines.path()}, std::move(options));
+}
+
 }  // namespace
 
 Counts load_query(store::Writer& writer, const std::string& sql, const read::Options& options) {
-  Progress progress(writer.store());
   pg::UserQuery cursor(sql);
+  if (cursor.column_types() == std::vector<Oid>{JSONBOID} ||
+      cursor.column_types() == std::vector<Oid>{JSONOID} ||
+      (cursor.column_types() == std::vector<Oid>{TEXTOID} && options.format))
+    return load_documents(writer, cursor, options);
+  Progress progress(writer.store());
   RowReader reader(cursor.column_types(), options);
   Counts& counts = reader.counts();
   pg::ScratchMemory row_memory;

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "loader/contexts.h"
 #include "loader/load.h"
 #include "loader/progress.h"
 #include "loader/reader_thread.h"
@@ -44,8 +45,8 @@ class StopAtExit {
 
 Counts load_source(store::Writer& writer, read::Source source, read::Options options) {
   Progress progress(writer.store());
-  ReaderThread reader(std::move(source), std::move(options), store::batch_bytes(),
-                      pg::settings::max_warnings);
+  ReaderThread reader(std::move(source), std::move(options), store::batch_bytes(), pg::settings::max_warnings,
+                      [&](const std::string& url) { return find_context(writer.store(), url); });
   const StopAtExit stop_at_exit(reader);
   int64_t stored = 0;
   int64_t added = 0;
@@ -54,6 +55,7 @@ Counts load_source(store::Writer& writer, read::Source source, read::Options opt
     const ReaderThread::News news = reader.wait(kInterruptLatency);
     for (const std::string& message : news.messages) pg::warning(utf8::excerpt(message, kLongestMessage));
     if (news.error) std::rethrow_exception(news.error);
+    if (news.errand) news.errand();
     if (news.batch) {
       added += writer.add(*news.batch);
       stored += static_cast<int64_t>(news.batch->size());

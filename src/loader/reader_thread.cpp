@@ -3,6 +3,7 @@
 #include <csignal>
 #include <cstring>
 
+#include "pg/files.h"
 #include "types/error.h"
 
 namespace rqlstore::loader {
@@ -16,10 +17,12 @@ struct Stopped {};
 
 }  // namespace
 
-ReaderThread::ReaderThread(read::Source source, read::Options options, size_t batch_bytes, int message_cap)
+ReaderThread::ReaderThread(read::Source source, read::Options options, size_t batch_bytes, int message_cap,
+                           FindContext find_context)
     : source_(std::move(source)),
       options_(std::move(options)),
       batch_bytes_(batch_bytes),
+      find_context_(std::move(find_context)),
       target_bytes_(batch_bytes / 4),  // so that the backend has work early
       messages_(message_cap) {
   pthread_attr_t attributes;
@@ -56,10 +59,16 @@ void ReaderThread::stop() noexcept {
 
 ReaderThread::News ReaderThread::wait(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
-  changed_.wait_for(lock, patience, [this] { return news_.batch != nullptr || news_.is_last; });
+  changed_.wait_for(lock, patience,
+                    [this] { return news_.batch != nullptr || news_.is_last || news_.errand; });
   changed_.notify_all();
-  return {std::move(news_.batch), messages_.take(), news_.bytes_done,
-          news_.bytes_total,      news_.error,      news_.is_last};
+  return {std::move(news_.batch),
+          messages_.take(),
+          news_.bytes_done,
+          news_.bytes_total,
+          news_.error,
+          news_.is_last,
+          std::exchange(news_.errand, nullptr)};
 }
 
 void ReaderThread::run() noexcept {
@@ -86,6 +95,32 @@ void ReaderThread::hand_over() {
   news_.batch = std::exchange(filling_, std::make_unique<store::Batch>());
   target_bytes_ = std::min(target_bytes_ * 2, batch_bytes_);
   changed_.notify_all();
+}
+
+void ReaderThread::on_backend(const std::function<void()>& errand) {
+  bool is_done = false;
+  std::unique_lock lock(mutex_);
+  news_.errand = [&] {
+    errand();
+    const std::lock_guard relock(mutex_);
+    is_done = true;
+    changed_.notify_all();
+  };
+  changed_.notify_all();
+  changed_.wait(lock, [&] { return is_done || must_stop_; });
+  if (!is_done) throw Stopped();
+}
+
+std::optional<read::RemoteContext> ReaderThread::context(const std::string& url) {
+  std::optional<read::RemoteContext> found;
+  on_backend([&] { found = find_context_(url); });
+  return found;
+}
+
+Scratch ReaderThread::scratch() {
+  Scratch file;
+  on_backend([&] { file = pg::open_scratch(); });
+  return file;
 }
 
 void ReaderThread::statement(const read::Statement& statement) {

@@ -20,6 +20,8 @@ namespace rqlstore::loader {
 // takes no signals.
 class ReaderThread : private read::Sink {
  public:
+  using FindContext = std::function<std::optional<read::RemoteContext>(const std::string&)>;
+
   struct News {
     std::unique_ptr<store::Batch> batch;
     std::vector<std::string> messages;
@@ -27,9 +29,12 @@ class ReaderThread : private read::Sink {
     uint64_t bytes_total = 0;
     std::exception_ptr error;
     bool is_last = false;
+    // What the thread cannot do itself, and waits for. The backend must call it.
+    std::function<void()> errand;
   };
 
-  ReaderThread(read::Source source, read::Options options, size_t batch_bytes, int message_cap);
+  ReaderThread(read::Source source, read::Options options, size_t batch_bytes, int message_cap,
+               FindContext find_context);
   ~ReaderThread() override { stop(); }
   ReaderThread(const ReaderThread&) = delete;
   ReaderThread& operator=(const ReaderThread&) = delete;
@@ -46,16 +51,20 @@ class ReaderThread : private read::Sink {
  private:
   void run() noexcept;
   void hand_over();
+  void on_backend(const std::function<void()>& errand);
 
   void statement(const read::Statement& statement) override;
   void prefix(std::string_view name, std::string_view uri) override;
   void warning(std::string message) override;
   void skipped(std::string message) override;
   void progress(uint64_t bytes_done, uint64_t bytes_total) override;
+  std::optional<read::RemoteContext> context(const std::string& url) override;
+  Scratch scratch() override;
 
   const read::Source source_;
   const read::Options options_;
   const size_t batch_bytes_;
+  const FindContext find_context_;
   pthread_t thread_{};
   bool is_running_ = false;
 

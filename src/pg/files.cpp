@@ -12,6 +12,7 @@ extern "C" {
 #include <storage/fd.h>
 #include <utils/acl.h>
 #include <utils/fmgroids.h>
+#include <utils/guc.h>
 #include <utils/wait_event.h>
 }
 
@@ -29,6 +30,18 @@ void require_server_files() {
   throw Error(sqlstate::kInsufficientPrivilege, "permission denied to read the server's files")
       .with_detail("Only roles with the privileges of pg_read_server_files can call rdf_load.")
       .with_hint("rdf_load_text, rdf_load_bytes and rdf_load_object take a document from the client.");
+}
+
+Scratch open_scratch() {
+  const ScratchFile named;
+  const int descriptor = call([&] {
+    const int opened = BasicOpenFile(named.path().c_str(), O_RDWR | O_CLOEXEC);
+    if (opened < 0)
+      ereport(ERROR, errcode_for_file_access(),
+              errmsg("could not open file \"%s\": %m", named.path().c_str()));
+    return opened;
+  });
+  return {descriptor, temp_file_limit < 0 ? UINT64_MAX : static_cast<uint64_t>(temp_file_limit) << 10};
 }
 
 ScratchFile::ScratchFile()

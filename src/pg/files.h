@@ -3,12 +3,16 @@
 #include <string>
 
 #include "pg/guard.h"
+#include "types/spool.h"
 
 namespace rqlstore::pg {
 
 // Whether the current role has the privileges of pg_read_server_files. The second throws if not.
 bool may_read_server_files();
 void require_server_files();
+
+// In the temporary tablespace, and within temp_file_limit.
+Scratch open_scratch();
 
 // A temporary file, for a thread that cannot ask PostgreSQL or the network for the content.
 class ScratchFile {

@@ -142,6 +142,8 @@ struct Translation {
 Translation translate_rql(const Request& request, Catalog& catalog);
 Translation translate_sparql(const Request& request, Catalog& catalog);
 Translation translate_rdql(const Request& request, Catalog& catalog);
+// The triples that an RDQL query matches, as CONSTRUCT gives them.
+Translation translate_rdql_matches(const Request& request, Catalog& catalog);
 // The query is the text of a ClassTable.
 Translation translate_class_table(const Request& request, Catalog& catalog);
 

@@ -9,6 +9,7 @@ constexpr Language kLanguages[] = {
     {"rql", planner::translate_rql},
     {"sparql", planner::translate_sparql},
     {"rdql", planner::translate_rdql},
+    {"rdql_matches", planner::translate_rdql_matches},
     {"rdf_class", planner::translate_class_table},
 };
 

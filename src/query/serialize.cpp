@@ -7,7 +7,9 @@
 #include "export/results.h"
 #include "pg/json.h"
 #include "pg/memory.h"
+#include "pg/session.h"
 #include "query/statement.h"
+#include "store/export.h"
 #include "store/relations.h"
 #include "types/ascii.h"
 #include "types/term_syntax.h"
@@ -134,16 +136,15 @@ class TableDocument : public ResultDocument {
 class GraphDocument : public ResultDocument {
  public:
   GraphDocument(TermRows rows, RdfFormat format, const store::Store& store)
-      : rows_(std::move(rows)),
-        writer_(exporting::RdfWriter::make(format, store::Relations(store).namespaces())) {
-    writer_->begin(text());
-  }
+      : rows_(std::move(rows)), writer_(store::new_writer(format, store::Relations(store))) {}
 
   bool write_more() override {
-    const pg::Row* row = rows_.cursor.next();
-    row != nullptr ? writer_->triple(text(), row->text(0), row->text(1), row->term(2), "")
-                   : writer_->end(text());
-    return row != nullptr;
+    const pg::Row* row = has_rows_ ? rows_.cursor.next() : nullptr;
+    has_rows_ = row != nullptr;
+    if (!has_rows_) return writer_->finish(text());
+    const bool is_in_graph = row->fields().size() > 3 && !row->is_null(3);
+    writer_->triple(text(), row->text(0), row->text(1), row->term(2), is_in_graph ? row->text(3) : "");
+    return true;
   }
 
   void close() override { rows_.cursor.close(); }
@@ -151,6 +152,7 @@ class GraphDocument : public ResultDocument {
  private:
   TermRows rows_;
   std::unique_ptr<exporting::RdfWriter> writer_;
+  bool has_rows_ = true;
 };
 
 }  // namespace
@@ -165,10 +167,18 @@ std::string serialize_rql(const Call& call, std::optional<std::string_view> form
 
 std::unique_ptr<ResultDocument> open_document(const Call& call, std::optional<std::string_view> format) {
   const store::Store store = store::Store::open(call.store);
-  TermRows rows = open_term_rows(call, store);
-  if (rows.translation->form == Form::kGraph)
-    return std::make_unique<GraphDocument>(std::move(rows),
-                                           exporting::writable_format(format.value_or("turtle")), store);
+  // For RDQL, a format of RDF asks for the triples that have matched.
+  Call asked = call;
+  if (call.language == &language_named("rdql") && find_rdf_format(format.value_or("")))
+    asked.language = &language_named("rdql_matches");
+  TermRows rows = open_term_rows(asked, store);
+  if (rows.translation->form == Form::kGraph) {
+    const bool has_graphs = rows.translation->columns.size() > 3;
+    const RdfFormat chosen = exporting::writable_format(format.value_or(has_graphs ? "trig" : "turtle"));
+    if (has_graphs && !exporting::has_graphs(chosen))
+      pg::notice("the result's graphs are merged into one; nquads and trig keep them apart");
+    return std::make_unique<GraphDocument>(std::move(rows), chosen, store);
+  }
   return std::make_unique<TableDocument>(std::move(rows), results_format(format.value_or("json")));
 }
 

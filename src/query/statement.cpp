@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "export/rdf_writer.h"
 #include "parser/limits.h"
 #include "pg/extension.h"
 #include "pg/session.h"
@@ -92,10 +93,13 @@ TermRows open_term_rows(const Call& call, const store::Store& store) {
     Statement statement = statement_of(call, translation);
     // A writer groups the triples that are neighbours.
     if (translation->form == planner::Translation::Form::kGraph) {
+      const bool has_graphs = translation->columns.size() > 3;
       statement.sql = fmt::format(
-          R"(SELECT * FROM ({0} OFFSET 0) AS answer ORDER BY {1}.rdf_lexical(subject) COLLATE "C", )"
-          R"({1}.rdf_lexical(predicate) COLLATE "C", object)",
-          statement.sql, pg::extension().quoted_schema);
+          R"(SELECT answer.* FROM ({0} OFFSET 0) AS answer, LATERAL (SELECT {1}.rdf_lexical(subject), {1}.rdf_lexical(predicate),
+   CASE WHEN NOT {1}.rdf_is_literal(object) THEN {1}.rdf_lexical(object) END, object) AS key (s, p, o, value)
+ ORDER BY {2}{3})",
+          statement.sql, pg::extension().quoted_schema, has_graphs ? "graph NULLS FIRST, " : "",
+          exporting::kReadableOrder);
     }
     return statement;
   });

@@ -11,6 +11,7 @@
 #include "remote/servers.h"
 #include "types/ascii.h"
 #include "types/error.h"
+#include "types/iri.h"
 #include "types/utf8.h"
 
 namespace rqlstore::remote {
@@ -62,6 +63,8 @@ class Exchange {
     set(CURLOPT_ERRORBUFFER, reason_.data());
     set(CURLOPT_WRITEFUNCTION, receive);
     set(CURLOPT_WRITEDATA, this);
+    if (request.follows_json_ld) set(CURLOPT_HEADERFUNCTION, receive_header);
+    if (request.follows_json_ld) set(CURLOPT_HEADERDATA, this);
     if (!server_.ca_file.empty()) set(CURLOPT_CAINFO, server_.ca_file.c_str());
     if (!server_.user.empty()) set(CURLOPT_USERNAME, server_.user.c_str());
     if (!server_.user.empty()) set(CURLOPT_PASSWORD, server_.password.c_str());
@@ -87,6 +90,7 @@ class Exchange {
       throw failed(fmt::format("it took over {} s", server_.timeout_seconds)).with_hint(hint_at("timeout"));
     if (result != CURLE_OK)
       throw failed(utf8::excerpt(reason_[0] != '\0' ? reason_.data() : curl().easy_strerror(result)));
+    if (leads_elsewhere()) return iri::resolve(alternate_, url_.whole);
     const char* target = nullptr;
     curl().easy_getinfo(transfer_.get(), CURLINFO_REDIRECT_URL, &target);
     if (status() / 100 == 2 || target != nullptr) return status() / 100 == 2 ? "" : target;
@@ -133,12 +137,38 @@ class Exchange {
     }
   }
 
+  static size_t receive_header(const char* bytes, size_t /*one*/, size_t size, void* self) noexcept {
+    try {
+      static_cast<Exchange*>(self)->read_header({bytes, size});
+      return size;
+    } catch (...) {
+      return 0;
+    }
+  }
+
+  void read_header(std::string_view line) {
+    const std::string lower = ascii::lower(line);
+    if (lower.starts_with("content-type:")) is_page_ = lower.find("html") != std::string::npos;
+    for (size_t at = lower.starts_with("link:") ? lower.find('<') : std::string::npos;
+         at != std::string::npos;) {
+      const size_t next = lower.find('<', at + 1);
+      const std::string link = lower.substr(at, next - at);
+      const size_t end = link.find('>');
+      if (link.find("alternate", end) != std::string::npos &&
+          link.find("application/ld+json", end) != std::string::npos)
+        alternate_ = line.substr(at + 1, end - 1);
+      at = next;
+    }
+  }
+
+  bool leads_elsewhere() const { return is_page_ && !alternate_.empty() && status() / 100 == 2; }
+
   void keep(std::string_view bytes) {
     if ((received_ += static_cast<int64_t>(bytes.size())) > most_bytes_) {
       throw failed(fmt::format("the answer has over {} bytes", most_bytes_))
           .with_hint(most_bytes_ == server_.most_bytes ? hint_at("max_bytes") : "");
     }
-    if (status() / 100 == 2) return take_(bytes);
+    if (status() / 100 == 2 && !leads_elsewhere()) return take_(bytes);
     if (complaint_.size() <= kLongestComplaint) complaint_ += bytes;
   }
 
@@ -161,6 +191,8 @@ class Exchange {
   std::unique_ptr<CURL, void (*)(CURL*)> transfer_{curl().easy_init(), curl().easy_cleanup};
   int64_t received_ = 0;
   std::string complaint_;
+  std::string alternate_;
+  bool is_page_ = false;
   std::exception_ptr failure_;
 };
 
@@ -169,6 +201,11 @@ class Exchange {
 bool is_url(std::string_view text) {
   const std::string start = ascii::lower(text.substr(0, sizeof "https://"));
   return start.starts_with("http://") || start.starts_with("https://");
+}
+
+bool is_allowed(const std::string& url) {
+  const std::optional<Url> parsed = is_url(url) ? Url::parse(url) : std::nullopt;
+  return parsed && has_server_for(*parsed);
 }
 
 std::string form_encoded(std::string_view text) {

@@ -14,10 +14,15 @@ struct Request {
   std::string form = {};
   // For an answer that is held in memory. The server's own limit applies too.
   int64_t most_bytes = INT64_MAX;
+  // Whether a page that links to its JSON-LD counts as a redirect to that.
+  bool follows_json_ld = false;
 };
 
 // Whether it starts with http:// or https://.
 bool is_url(std::string_view text);
+
+// Whether it lies under a foreign server that the role may use.
+bool is_allowed(const std::string& url);
 
 // For a value in a form.
 std::string form_encoded(std::string_view text);

@@ -56,9 +56,8 @@ Options mapping_of(Oid server) {
   }));
 }
 
-}  // namespace
-
-Server server_for(const Url& url) {
+// The one with the longest URL, or null.
+const ForeignServer* best_server_for(const Url& url) {
   const char* const usable = R"sql(
       SELECT s.oid FROM pg_foreign_server s JOIN pg_foreign_data_wrapper w ON w.oid = s.srvfdw
       WHERE w.fdwname = 'rqlstore_http' AND has_server_privilege(s.oid, 'USAGE') ORDER BY s.srvname)sql";
@@ -72,6 +71,15 @@ Server server_for(const Url& url) {
     best = candidate;
     longest = root->path.size();
   });
+  return best;
+}
+
+}  // namespace
+
+bool has_server_for(const Url& url) { return best_server_for(url) != nullptr; }
+
+Server server_for(const Url& url) {
+  const ForeignServer* best = best_server_for(url);
   if (best == nullptr) {
     throw Error(
         sqlstate::kInsufficientPrivilege,

@@ -22,6 +22,7 @@ struct Server {
 // The one with the longest URL that this one lies under, of those that the role may use. Throws if there is
 // none.
 Server server_for(const Url& url);
+bool has_server_for(const Url& url);
 
 // Throws unless these are the options of a server or a user mapping, as `catalog` says.
 void check_options(Datum options, Oid catalog);

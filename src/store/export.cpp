@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "pg/files.h"
+#include "pg/memory.h"
 #include "pg/session.h"
 #include "types/utf8.h"
 #include "types/vocabulary.h"
@@ -47,9 +49,8 @@ std::string export_sql(const ExportRequest& request, const Relations& relations)
   }
   // The same triples give the same document, whatever the order in which they were loaded.
   const bool is_grouped = request.format != RdfFormat::kNTriples && request.format != RdfFormat::kNQuads;
-  constexpr std::string_view kOrder =
-      R"(ORDER BY g COLLATE "C" NULLS FIRST, starts_with(s, '_:'), s COLLATE "C",
-      p <> ')" RQLSTORE_RDF R"(type', p COLLATE "C", o COLLATE "C", value)";
+  const std::string order =
+      fmt::format(R"(ORDER BY g COLLATE "C" NULLS FIRST, {})", exporting::kReadableOrder);
   return fmt::format(R"({}
       SELECT * FROM (
           SELECT {{uri subject}}::text AS s, {{uri property}}::text AS p, {{uri object}}::text AS o, value,
@@ -61,33 +62,37 @@ std::string export_sql(const ExportRequest& request, const Relations& relations)
           OFFSET 0) terms {})",
                      request.part == Part::kAll ? "" : kSchemaSubjects, graph,
                      request.with_inferred ? " UNION ALL SELECT *, NULL, 'i' FROM {implied} i" : "",
-                     conditions, is_grouped ? kOrder : "");
+                     conditions, is_grouped ? order : "");
 }
 
 }  // namespace
 
-Export::Export(const Relations& relations, const ExportRequest& request)
-    : writer_(exporting::RdfWriter::make(request.format, relations.namespaces())),
-      cursor_(relations.open(export_sql(request, relations))) {
-  writer_->begin(text_);
+std::unique_ptr<exporting::RdfWriter> new_writer(RdfFormat format, const Relations& relations) {
+  return exporting::RdfWriter::make(format, {relations.namespaces(), pg::open_scratch, pg::check_interrupts});
 }
+
+Export::Export(const Relations& relations, const ExportRequest& request)
+    : writer_(new_writer(request.format, relations)),
+      cursor_(relations.open(export_sql(request, relations))) {}
 
 std::optional<std::string_view> Export::next_line() {
   size_t end = text_.find('\n', start_);
-  while (end == std::string::npos) {
+  if (end == std::string::npos) text_.erase(0, std::exchange(start_, 0));
+  for (std::optional<pg::ScratchMemory> row_memory; end == std::string::npos; row_memory->reset()) {
     if (is_done_) return std::nullopt;
-    text_.erase(0, std::exchange(start_, 0));
+    if (!row_memory) row_memory.emplace();
+    const size_t searched = text_.size();
     write_more();
-    end = text_.find('\n');
+    end = text_.find('\n', searched);
   }
   const size_t start = std::exchange(start_, end + 1);
   return std::string_view(text_).substr(start, end - start);
 }
 
 void Export::write_more() {
-  const pg::Row* row = cursor_.next();
-  is_done_ = row == nullptr;
-  if (is_done_) return writer_->end(text_);
+  const pg::Row* row = has_rows_ ? cursor_.next() : nullptr;
+  has_rows_ = row != nullptr;
+  if (!has_rows_) return void(is_done_ = !writer_->finish(text_));
   writer_->triple(text_, row->text(0), row->text(1), row->term(row->is_null(2) ? 3 : 2),
                   row->is_null(4) ? "" : row->text(4));
 }

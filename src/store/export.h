@@ -18,6 +18,9 @@ struct ExportRequest {
   bool with_inferred;
 };
 
+// One that knows the store's prefixes.
+std::unique_ptr<exporting::RdfWriter> new_writer(RdfFormat format, const Relations& relations);
+
 // A store's triples as a document, in the running statement's snapshot.
 class Export {
  public:
@@ -34,6 +37,7 @@ class Export {
   pg::Cursor cursor_;
   std::string text_;
   size_t start_ = 0;  // of the next line
+  bool has_rows_ = true;
   bool is_done_ = false;
 };
 

@@ -9,6 +9,7 @@
 #include "store/row_facts.h"
 #include "store/tables.h"
 #include "types/vocabulary.h"
+#include "types/xsd.h"
 
 namespace rqlstore::store {
 namespace {
@@ -49,8 +50,7 @@ class MatchSql {
                         common_conditions(), and_equals("class", object_)));
       }
     }
-    const std::string value = fmt::format(
-        " AND {0}.rdf_text_key(value) = {0}.rdf_text_key($1) AND value OPERATOR({0}.=) $1", extension_);
+    const std::string value = has_literal_ ? literal_condition(decode(pattern_.object.value_or(""))) : "";
     std::vector<std::string> statements = sources(Sort::kProperty, predicate_);
     if (pattern_.with_inferred && graph_ == kUnnamedGraph) {
       statements.push_back(
@@ -73,6 +73,21 @@ class MatchSql {
  private:
   std::string uri_of(const std::string& id) const {
     return fmt::format("{}.rdf_uri_of({}, {})", extension_, dictionary_, id);
+  }
+
+  std::string literal_condition(const TermView& sought) const {
+    const xsd::Family family = xsd::family_of(sought.datatype);
+    const bool is_typed = pattern_.by_value && xsd::is_well_typed(sought);
+    const char* key =
+        !is_typed || family <= xsd::Family::kString ? "{0}.rdf_text_key(value) = {0}.rdf_text_key($1)"
+        : xsd::is_number(family)
+            ? "{0}.rdf_number_key(value) BETWEEN {0}.sparql_lowest_key($1) AND {0}.sparql_highest_key($1)"
+        : xsd::time_key(sought) ? "{0}.rdf_time_key(value) = {0}.rdf_time_key($1)"
+                                : "value IS NOT NULL";
+    return fmt::format(fmt::runtime(std::string(" AND ") + key +
+                                    (is_typed ? " AND {0}.sparql_test('same-value', value, $1)"
+                                              : " AND value OPERATOR({0}.=) $1")),
+                       extension_);
   }
 
   std::string common_conditions() const {

@@ -14,6 +14,8 @@ struct Pattern {
   std::optional<std::string> object;
   std::optional<std::string> graph;
   bool with_inferred = false;
+  // A literal also matches those that SPARQL's "=" finds equal to it.
+  bool by_value = false;
 };
 
 // The triples that match a pattern in the active snapshot, once each, from the tables that can hold them.

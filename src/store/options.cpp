@@ -14,9 +14,9 @@ namespace rqlstore::store {
 
 namespace {
 
-const char* name_of(Option option) {
-  constexpr std::array kNames = {"default_graph", "word_index"};
-  return kNames.at(static_cast<size_t>(option));
+std::string name_of(Option option) {
+  constexpr std::array kNames = {"default_graph", "word_index", "context "};
+  return std::string(kNames.at(option.kind)).append(option.subject);
 }
 
 bool has_table(const Store& store) { return pg::find_table(store.schema(), kOptionsTable) != InvalidOid; }

@@ -11,7 +11,16 @@ namespace rqlstore::store {
 
 inline constexpr const char* kOptionsTable = "_settings";
 
-enum class Option : uint8_t { kDefaultGraph, kWordIndex };
+struct Option {
+  enum Kind : uint8_t { kDefaultGraph, kWordIndex, kContext };
+
+  Option(Kind kind, std::string_view subject = {})
+      : kind(kind), subject(subject) {}  // NOLINT(*-explicit-constructor)
+
+  Kind kind;
+  // The URL of a context.
+  std::string_view subject;
+};
 
 // An option can have several values. A writer sees the latest.
 std::vector<std::string> values_of(const Store& store, Option option, pg::Table::Access access);

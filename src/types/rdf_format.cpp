@@ -12,6 +12,8 @@ std::optional<RdfFormat> find_rdf_format(std::string_view name) {
   if (key == "ntriples" || key == "nt") return RdfFormat::kNTriples;
   if (key == "nquads" || key == "nq") return RdfFormat::kNQuads;
   if (key == "trig") return RdfFormat::kTrig;
+  if (key == "jsonld") return RdfFormat::kJsonLd;
+  if (key == "n3") return RdfFormat::kN3;
   if (key == "odp") return RdfFormat::kOdp;
   return std::nullopt;
 }

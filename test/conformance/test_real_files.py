@@ -18,6 +18,8 @@ FILES = {
     "default.trig": "trig",
     "BlueSquare.xmp": None,
     "daml+oil.daml": None,
+    "dmoz-structure.rdf.u8": None,
+    "dmoz-content.rdf.u8": None,
 }
 
 
@@ -39,7 +41,8 @@ def test_file_comes_back(db, folder, counts, name):
     assert counts[name] in (str(added), "-")
     assert load(db, folder / name).added == 0
 
-    formats = ["nquads", "trig"] if FILES[name] == "trig" else ["turtle", "rdfxml"]
+    formats = ["nquads", "trig", "jsonld"
+               ] + ([] if FILES[name] == "trig" else ["turtle", "rdfxml", "ntriples"])
     graphs = [parse(export(db, format), format) for format in formats]
     if FILES[name]:
         graphs.append(parse((folder / name).read_bytes(), FILES[name]))

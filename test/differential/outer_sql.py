@@ -25,7 +25,8 @@ class OuterSql:
     def test(self, alias):
         column = self.column()
         name, kind = f"{alias}.c{column}", self.types[column]
-        form = self.pick(["="] * 6 + ["reversed", "<>", "in", "in", "any", "selected", "null", "text", "like"] +
+        form = self.pick(["="] * 6 +
+                         ["reversed", "<>", "in", "in", "any", "selected", "null", "text", "like"] +
                          ["<"] * 5 * (kind in ORDERED))
         if form == "null":
             return f"{name} IS {self.pick(['', 'NOT '])}NULL"
@@ -70,20 +71,24 @@ class OuterSql:
             lambda: f"SELECT count(*), count(c{key}) FROM {{rows}} t WHERE {self.condition()}",
             lambda: f"SELECT * FROM {{rows}} t WHERE {self.condition()} ORDER BY {every} LIMIT 3",
             lambda: f"SELECT * FROM {keys()} {self.pick(['', 'LEFT', 'RIGHT', 'FULL'])} JOIN {{rows}} t "
-                    f"ON t.c{key} = vs.k {self.pick(['WHERE', 'AND'])} {self.condition()}",
+            f"ON t.c{key} = vs.k {self.pick(['WHERE', 'AND'])} {self.condition()}",
             lambda: f"SELECT * FROM {keys()} WHERE {self.pick(['', 'NOT'])} "
-                    f"EXISTS (SELECT FROM {{rows}} t WHERE t.c{key} = vs.k AND {self.condition()})",
+            f"EXISTS (SELECT FROM {{rows}} t WHERE t.c{key} = vs.k AND {self.condition()})",
             lambda: f"SELECT k, (SELECT count(*) FROM {{rows}} t WHERE t.c{key} = vs.k) FROM {keys()}",
-            *[lambda: f"SELECT * FROM plain ps {self.pick(['', 'LEFT'])} JOIN {{rows}} t ON t.c{key} = ps.c{key} "
-                      f"AND t.c{other} = ps.c{other} {self.pick(['WHERE', 'AND'])} {self.condition('ps')}"] * 3,
+            *[
+                lambda:
+                f"SELECT * FROM plain ps {self.pick(['', 'LEFT'])} JOIN {{rows}} t ON t.c{key} = ps.c{key} "
+                f"AND t.c{other} = ps.c{other} {self.pick(['WHERE', 'AND'])} {self.condition('ps')}"
+            ] * 3,
             lambda: f"SELECT ps.c0, t.c0 FROM {keys()} LEFT JOIN plain ps ON ps.c{key} = vs.k "
-                    f"LEFT JOIN {{rows}} t ON t.c{other} = ps.c{other}",
+            f"LEFT JOIN {{rows}} t ON t.c{other} = ps.c{other}",
             lambda: f"SELECT * FROM plain ps WHERE c{key} IN (SELECT t.c{key} FROM {{rows}} t)",
             lambda: f"SELECT t.c0 FROM {{rows}} t WHERE t.c{key} IN (SELECT ps.c{key} FROM plain ps)",
             lambda: f"SELECT t.c0 FROM {{rows}} t WHERE c{key} = ANY (ARRAY(SELECT c{key} FROM plain))",
-            lambda: f"SELECT ps.c0, t.c0 FROM plain ps JOIN {{rows}} t ON t.c{key} = ps.c{key} FOR UPDATE OF ps",
+            lambda:
+            f"SELECT ps.c0, t.c0 FROM plain ps JOIN {{rows}} t ON t.c{key} = ps.c{key} FOR UPDATE OF ps",
             lambda: f"SELECT count(*) FROM {{rows}} t JOIN {{rows}} u USING (c{key}) "
-                    f"WHERE {self.condition()} AND {self.condition('u')}",
+            f"WHERE {self.condition()} AND {self.condition('u')}",
         ])()
 
     def written(self, template, rows, db):

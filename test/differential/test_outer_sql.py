@@ -53,8 +53,9 @@ def rdql_query(rng, model):
 
 
 def columns_of(db, relation):
-    columns = db.execute("SELECT quote_ident(attname), format_type(atttypid, NULL) FROM pg_attribute "
-                         "WHERE attrelid = %s::regclass AND attnum > 0 ORDER BY attnum", [relation]).fetchall()
+    columns = db.execute(
+        "SELECT quote_ident(attname), format_type(atttypid, NULL) FROM pg_attribute "
+        "WHERE attrelid = %s::regclass AND attnum > 0 ORDER BY attnum", [relation]).fetchall()
     return [name for name, _ in columns], [kind for _, kind in columns]
 
 
@@ -62,7 +63,8 @@ def take_sample(db, types):
     """Puts a few rows of `copy`, and one twice, into an ordinary table. Returns all the cells as text."""
     db.execute("CREATE TABLE plain AS (SELECT * FROM copy c ORDER BY md5(c::text) LIMIT 4) "
                "UNION ALL (SELECT * FROM copy c ORDER BY md5(c::text) LIMIT 1); ANALYZE plain")
-    columns = ", ".join(f"c{it}::{'rdf_term' if kind == 'rdf_term' else 'text'}" for it, kind in enumerate(types))
+    columns = ", ".join(f"c{it}::{'rdf_term' if kind == 'rdf_term' else 'text'}"
+                        for it, kind in enumerate(types))
     return db.execute(f"SELECT {columns} FROM copy").fetchall()
 
 
@@ -92,15 +94,17 @@ class Call:
                  f"(SELECT * FROM {self.rows(f'concat({self.query})')})"]
         if self.types != self.natural:
             return forms
-        named = ", ".join(f"{self.rng.choice(['', 'q.'])}{name} AS c{it}" for it, name in enumerate(self.names))
+        named = ", ".join(f"{self.rng.choice(['', 'q.'])}{name} AS c{it}"
+                          for it, name in enumerate(self.names))
         call = f"{self.language}({self.query}, {self.params})"
         return forms + [f"(SELECT * FROM star AS t({names}))", f"(SELECT {named} FROM {call} q)",
                         f"(SELECT {named} FROM (SELECT * FROM {call}) q)",
                         f"(WITH q AS (SELECT * FROM {call}) SELECT {named} FROM q)"]
 
     def named_directly(self, template):
-        """The statement with the call itself in the place of {rows} t, or None if it would then have stars."""
-        if self.types != self.natural or "{rows} u" in template or re.search(r"SELECT (DISTINCT )?(ON \S+ )?\*|[( ]c\d", template):
+        """The statement with the call itself in the place of {rows} t, or None if that has stars."""
+        if self.types != self.natural or "{rows} u" in template or re.search(
+                r"SELECT (DISTINCT )?(ON \S+ )?\*|[( ]c\d", template):
             return None
         template = re.sub(r"\bt\.c(\d+)", lambda it: "t." + self.names[int(it[1])], template)
         return template, f"{self.language}({self.query}, {self.params})"

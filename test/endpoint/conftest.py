@@ -29,7 +29,7 @@ def login():
 
 @pytest.fixture
 def serve(db):
-    """`serve(*flags)` starts a server for the test's database, in whose store guest reads and editor writes."""
+    """`serve(*flags)` starts a server for a store in which guest reads and editor writes."""
     db.execute(f"""SELECT rdf_create_store('rdf'), rdf_grant('guest', 'read'), rdf_grant('editor', 'write');
                    GRANT CREATE ON DATABASE {db.info.dbname} TO editor""")
     with contextlib.ExitStack() as servers:

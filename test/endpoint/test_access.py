@@ -31,8 +31,10 @@ def test_grants_decide(db, museum, login):
 
 
 def test_anonymous_is_no_superuser(db):
-    run = subprocess.run(["rqlstore-server", "--listen", "127.0.0.1:0", "--anonymous", "postgres",
-                          "--database", f"dbname={db.info.dbname}"], capture_output=True, text=True, timeout=20)
+    run = subprocess.run([
+        "rqlstore-server", "--listen", "127.0.0.1:0", "--anonymous", "postgres", "--database",
+        f"dbname={db.info.dbname}"
+    ], capture_output=True, text=True, timeout=20)
     assert run.returncode == 1 and "cannot be a superuser" in run.stderr
 
 

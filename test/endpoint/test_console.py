@@ -95,7 +95,8 @@ def test_by_keyboard(console):
 
 def test_pages_in_a_narrow_window(console):
     numbers = " ".join(map(str, range(60)))
-    console.open(400, query=f"SELECT * {{ VALUES ?a {{ {numbers} }} VALUES ?b {{ {numbers} }} }} ORDER BY ?a ?b")
+    console.open(400,
+                 query=f"SELECT * {{ VALUES ?a {{ {numbers} }} VALUES ?b {{ {numbers} }} }} ORDER BY ?a ?b")
     console.shows("#status", "Rows 1 to 50 of more than 2000")
     console.browser.execute_script("for (let i = 0; i < 40; ++i) document.getElementById('next').click()")
     console.shows("#status", "Rows 2001 to 2050 of 3600")
@@ -132,8 +133,9 @@ def test_schema_and_data(db, console, tmp_path):
     console.shows("#picture text", "creates → Artifact")
     console.photograph("schema")
     console.find("nav a[data-page=data]").click()
-    for text, outcome in ("<a:s> oops", "Nothing was stored"), ('<a:s> <http://example.org/schema#year> "x" .',
-                                                               "Added 1 and"):
+    for text, outcome in ("<a:s> oops",
+                          "Nothing was stored"), ('<a:s> <http://example.org/schema#year> "x" .',
+                                                  "Added 1 and"):
         (tmp_path / "data.ttl").write_text(text)
         console.find("#file").send_keys(str(tmp_path / "data.ttl"))
         console.find("#upload button").click()

@@ -57,7 +57,8 @@ def test_late_error_breaks_the_transfer(db, serve):
 
 def test_size_and_time(db, serve, login):
     server = serve("--anonymous", "guest", "--max-body", "1k", "--timeout", "1")
-    with server.send("PUT /rdf/data HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999999999\r\n\r\n") as client:
+    with server.send(
+            "PUT /rdf/data HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999999999\r\n\r\n") as client:
         assert client.recv(12) == b"HTTP/1.1 413"
     assert server.request("PUT", "/rdf/data?default", iter([b" " * 600] * 2), login()).status == 413
     assert server.get("/rdf/sparql", query=ENDLESS).status == 504

@@ -73,8 +73,9 @@ def test_credentials_stay_with_their_server(db, mock, allow):
 
 
 def test_certificates(db, mock, allow, for_server, tmp_path):
-    subprocess.run("openssl req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=mock "
-                   "-addext subjectAltName=IP:127.0.0.1".split(), cwd=tmp_path, check=True, capture_output=True)
+    subprocess.run(
+        "openssl req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=mock "
+        "-addext subjectAltName=IP:127.0.0.1".split(), cwd=tmp_path, check=True, capture_output=True)
     tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     tls.load_cert_chain(tmp_path / "cert", tmp_path / "key")
     site = mock(tls)
@@ -113,8 +114,10 @@ def test_curl_is_loaded_on_demand(db, mock, allow):
     assert is_loaded()
 
 
-@pytest.mark.parametrize("answer", ["", "<html>", '{"head": {}}', '{"results": {"bindings": [{"o": {"type": 1}}]}}',
-                                    '{"head": {"vars": []}, "results": {"bindings": [', "[" * 100_000])
+@pytest.mark.parametrize("answer", [
+    "", "<html>", '{"head": {}}', '{"results": {"bindings": [{"o": {"type": 1}}]}}',
+    '{"head": {"vars": []}, "results": {"bindings": [', "[" * 100_000
+])
 def test_bad_answers(db, mock, allow, answer):
     site = mock()
     site.pages["/"] = (200, {}, answer)
@@ -129,8 +132,10 @@ def test_bad_answers(db, mock, allow, answer):
 
 def test_bindings_go_in_batches(db, mock, allow):
     site = mock()
-    site.pages["/"] = (200, {}, """<sparql xmlns="http://www.w3.org/2005/sparql-results#"><head/><results><result>
-        <binding name="s"><uri>a:7</uri></binding><binding name="o"><literal xml:lang="en">x</literal></binding>
+    site.pages["/"] = (200, {},
+                       """<sparql xmlns="http://www.w3.org/2005/sparql-results#"><head/><results><result>
+        <binding name="s"><uri>a:7</uri></binding>
+        <binding name="o"><literal xml:lang="en">x</literal></binding>
         </result></results></sparql>""")
     allow(site.url)
     rdf_files.load(db, "".join(f"<a:{i}> <a:p> {i} ." for i in range(1000)))
@@ -140,22 +145,47 @@ def test_bindings_go_in_batches(db, mock, allow):
 
 
 @pytest.mark.parametrize("pattern", [
-    "?s <a:p> ?o . THERE { ?s <a:q> ?v }", "THERE { ?s <a:q> ?v } ?s <a:p> ?o", "?x <a:p> ?o THERE { ?s <a:q> ?v }",
-    "?s <a:p> ?v THERE { ?t <a:q> ?v }", "?s <a:p> ?o OPTIONAL { THERE { ?s <a:q> ?v } FILTER (?v != 1) }",
-    "?s <a:p> ?o OPTIONAL { ?s <a:r> ?v } THERE { ?t <a:q> ?v }", "?s <a:p> ?o MINUS { THERE { ?s <a:q> ?v } }",
-    "?s <a:p> ?o FILTER EXISTS { THERE { ?s <a:q> ?v } }", "?s <a:p> ?o THERE { ?t <a:q> ?v FILTER (!BOUND(?o)) }",
-    "{ ?s <a:p> ?o } UNION { THERE { ?s <a:q> ?o } }", "?s <a:p> ?v THERE { ?s <a:q> ?w OPTIONAL { ?s <a:r> ?v } }",
+    "?s <a:p> ?o . THERE { ?s <a:q> ?v }", "THERE { ?s <a:q> ?v } ?s <a:p> ?o",
+    "?x <a:p> ?o THERE { ?s <a:q> ?v }", "?s <a:p> ?v THERE { ?t <a:q> ?v }",
+    "?s <a:p> ?o OPTIONAL { THERE { ?s <a:q> ?v } FILTER (?v != 1) }",
+    "?s <a:p> ?o OPTIONAL { ?s <a:r> ?v } THERE { ?t <a:q> ?v }",
+    "?s <a:p> ?o MINUS { THERE { ?s <a:q> ?v } }", "?s <a:p> ?o FILTER EXISTS { THERE { ?s <a:q> ?v } }",
+    "?s <a:p> ?o THERE { ?t <a:q> ?v FILTER (!BOUND(?o)) }",
+    "{ ?s <a:p> ?o } UNION { THERE { ?s <a:q> ?o } }",
+    "?s <a:p> ?v THERE { ?s <a:q> ?w OPTIONAL { ?s <a:r> ?v } }",
     "?s <a:p> ?o THERE { SELECT ?s (COUNT(*) AS ?n) { ?s <a:q> ?v } GROUP BY ?s ORDER BY ?s LIMIT 2 }",
-    "THERE { ?s <a:q> ?given }", "{ SELECT (COUNT(*) AS ?n) { THERE { ?s <a:q>+ ?v } } }"])
+    "THERE { ?s <a:q> ?given }", "{ SELECT (COUNT(*) AS ?n) { THERE { ?s <a:q>+ ?v } } }"
+])
 def test_service_answers_as_a_graph_would(db, serve, allow, pattern):
     server = serve()
-    there = '''<a:1> <a:q> 1, "a\\"\\n"@en ; <a:r> 1 . <a:2> <a:q> 2.0, <a:1> . <a:4> <a:q> "x" ; <a:r> "y" .'''
+    there = '''<a:1> <a:q> 1, "a\\"\\n"@en ; <a:r> 1 . <a:2> <a:q> 2.0, <a:1> .
+               <a:4> <a:q> "x" ; <a:r> "y" .'''
     rdf_files.load(db, there, store="there")
     rdf_files.load(db, there, graph="a:g")
-    rdf_files.load(db, '<a:1> <a:p> 1 ; <a:r> 2.0 . <a:2> <a:p> "a\\"\\n"@EN . <a:3> <a:p> 2 . <a:4> <a:p> "x" .')
+    rdf_files.load(
+        db, '<a:1> <a:p> 1 ; <a:r> 2.0 . <a:2> <a:p> "a\\"\\n"@EN . <a:3> <a:p> 2 . <a:4> <a:p> "x" .')
     db.execute(f"""SELECT rdf_grant('editor', 'read', 'there'); CREATE USER MAPPING FOR PUBLIC
                    SERVER {allow(server.url)} OPTIONS (user 'editor', password '{PASSWORD}')""")
     params = {"given": {"value": 'a"\n', "language": "en"}} if "given" in pattern else None
     remote, local = (solutions(db, f"SELECT * {{ {pattern.replace('THERE', place)} }}", params)
                      for place in (f"SERVICE <{server.url}/there/sparql>", "GRAPH <a:g>"))
     assert local and results.are_isomorphic(remote, local), (remote, local)
+
+
+def test_json_ld_contexts(db, mock, allow):
+    """As schema.org does, the page links to its context. It is fetched once."""
+    site = mock()
+    site.pages = {
+        "/": (200, {
+            "Content-Type": "text/html",
+            "Link": '</x>; rel="next", </c/1>; rel="alternate"; type="application/ld+json"'
+        }, "<html>"),
+        "/c/1": (200, {}, '{"@context": "2"}'),
+        "/c/2": (200, {}, '{"@context": {"p": "a:p"}}'),
+        "/data": (200, {}, '{"@context": "/", "p": 1}\n{"@context": ["/", {}], "p": 2}')
+    }
+    allow(site.url)
+    assert load(db, site.url + "/data") == 2
+    assert [seen.path for seen in site.seen] == ["/data", "/", "/c/1", "/c/2"]
+    with pytest.raises(REMOTE, match="404"):
+        rdf_files.load(db, json.dumps({"@context": site.url + "/absent"}))

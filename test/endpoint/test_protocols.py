@@ -42,8 +42,9 @@ def test_formats_agree(db, museum):
                [("json", results.read_json), ("xml", results.read_xml), ("tsv", results.read_tsv)]]
     assert len(answers[0]) > 50 and all(results.are_isomorphic(answers[0], other) for other in answers[1:])
     stored = rdf_files.canonical(rdf_files.parse(rdf_files.export(db), "ntriples"))
-    for format in "turtle", "ntriples", "rdfxml", "trig", "nquads":
-        assert rdf_files.canonical(rdf_files.parse(museum.get("/rdf/data", format=format).text, format)) == stored
+    for format in "turtle", "ntriples", "rdfxml", "trig", "nquads", "jsonld":
+        assert rdf_files.canonical(rdf_files.parse(museum.get("/rdf/data", format=format).text,
+                                                   format)) == stored
 
 
 def test_errors(museum, login):
@@ -90,3 +91,16 @@ def test_dataset_and_new_store(serve, login):
     assert server.post("/new/rql", login(), update="insert <a:p>(&a:s, &a:three)").status == 200
     assert server.values("SELECT ?o { ?s ?p ?o }", "/new/sparql", login()) == ["a:one", "a:three"]
     assert server.request("DELETE", "/new/data", None, login())[::2] == (200, '{"added":0,"removed":3}\n')
+
+
+def test_json_ld_and_graphs(museum, login):
+    json_ld = {"Content-Type": "application/ld+json", "Accept": "application/ld+json"}
+    document = '{"@id": "a:s", "a:p": [1, {"a:q": "x"}]}'
+    assert museum.request("PUT", "/rdf/data?graph=a:g", document, {**login(), **json_ld}).status == 201
+    copy = museum.get("/rdf/data?graph=a:g", json_ld).text
+    assert rdf_files.canonical({quad[:3] for quad in rdf_files.parse(copy, "jsonld")}) == rdf_files.canonical(
+        {quad[:3] for quad in rdf_files.parse(document, "jsonld")})
+    quads = museum.get("/rdf/sparql", query="CONSTRUCT { GRAPH ?g { ?s ?p 1 } } { GRAPH ?g { ?s ?p 1 } }")
+    assert quads.headers.get_content_type() == "application/trig" and "<a:g> {" in quads.text
+    matched = museum.get("/rdf/rdql", {"Accept": "text/turtle"}, query="SELECT ?x WHERE (?x art:year 1937)")
+    assert "art:year 1937" in matched.text

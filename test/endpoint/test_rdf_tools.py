@@ -10,8 +10,9 @@ from endpoints import PASSWORD
 from rdflib.plugins.stores.sparqlstore import SPARQLUpdateStore
 
 JARS = """commons-cli commons-codec commons-compress commons-csv commons-io commons-lang3 dexx.collection gson
-    guava httpclient httpclient-cache httpcore jackson-annotations jackson-core jackson-databind jakarta.json-api
-    jsonld-java protobuf slf4j-api slf4j-nop jcl-over-slf4j thrift titanium-json-ld jena-*""".split()
+    guava httpclient httpclient-cache httpcore jackson-annotations jackson-core jackson-databind
+    jakarta.json-api jsonld-java protobuf slf4j-api slf4j-nop jcl-over-slf4j thrift titanium-json-ld
+    jena-*""".split()
 
 
 def test_rdflib(serve):
@@ -50,7 +51,9 @@ def test_jena(db, serve, tmp_path):
     with zipfile.ZipFile("/usr/share/java/jena-core.jar") as core:
         core.extractall(tmp_path, [name for name in core.namelist() if name.endswith(".properties")])
     jars.append(str(tmp_path / "org/apache/jena/ext"))
-    run = subprocess.run(["java", "-cp", ":".join(jars), pathlib.Path(__file__).with_name("JenaConnection.java"),
-                          serve("--anonymous", "guest").url + "/rdf", tmp_path / "data.ttl"],
-                         capture_output=True, text=True)
+    run = subprocess.run([
+        "java", "-cp", ":".join(jars),
+        pathlib.Path(__file__).with_name("JenaConnection.java"),
+        serve("--anonymous", "guest").url + "/rdf", tmp_path / "data.ttl"
+    ], capture_output=True, text=True)
     assert run.stdout.split() == ["added", "sent", "true", "2", "1", "2"], run.stderr

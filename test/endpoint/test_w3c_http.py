@@ -98,7 +98,8 @@ def test_service(db, serve, allow, w3c, server_dir):
     db.execute(f"GRANT USAGE ON FOREIGN SERVER {allow(server.url)} TO guest")
     folder = shutil.copytree(w3c / "sparql/sparql11/service", server_dir / "service")
     for path in folder.iterdir():
-        path.write_text(re.sub(r"http://(example\d?)\.org/sparql", rf"{server.url}/\1/sparql", path.read_text()))
+        path.write_text(
+            re.sub(r"http://(example\d?)\.org/sparql", rf"{server.url}/\1/sparql", path.read_text()))
     entries = list(w3c_sparql.entries_of((folder / "manifest.ttl").as_uri()))
     for manifest, entry in entries:
         db.execute("SELECT rdf_drop_store(store) FROM rdf_stores WHERE store <> 'rdf'")

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <sys/mman.h>
+
 #include <cstdio>
 #include <cstdlib>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -20,11 +23,12 @@ inline void require(bool condition, const char* what, const std::string& text = 
   std::abort();
 }
 
+inline Scratch open_scratch() { return {memfd_create("spool", 0)}; }
+
 class Copier final : public read::Sink {
  public:
-  explicit Copier(RdfFormat format) : writer_(exporting::RdfWriter::make(format, {{"e", "http://e/"}})) {
-    writer_->begin(document_);
-  }
+  explicit Copier(RdfFormat format)
+      : writer_(exporting::RdfWriter::make(format, {{{"e", "http://e/"}}, open_scratch, [] {}})) {}
 
   void statement(const read::Statement& statement) override {
     try {
@@ -36,36 +40,50 @@ class Copier final : public read::Sink {
     }
     writer_->triple(document_, statement.subject.text, statement.predicate.text, statement.object,
                     statement.graph);
-    literals_ += statement.object.is_literal() ? encode(statement.object) : ".";
+    const TermView& object = statement.object;
+    literals_.insert(
+        object.is_literal()
+            ? std::string(object.text).append(object.effective_datatype()).append(object.language)
+            : ".");
+    bytes_ += statement.subject.text.size() + statement.predicate.text.size() + object.text.size();
     // Entities can make much of little, and the time is better spent on other inputs.
-    if (document_.size() > kMostBytes) throw Error(sqlstate::kProgramLimitExceeded, "enough");
+    if (bytes_ > kMostBytes) throw Error(sqlstate::kProgramLimitExceeded, "enough");
   }
   void prefix(std::string_view /*name*/, std::string_view /*uri*/) override {}
   void warning(std::string /*message*/) override {}
   void skipped(std::string /*message*/) override {}
   void progress(uint64_t /*bytes_done*/, uint64_t /*bytes_total*/) override {}
+  // A document can then be its own context.
+  std::optional<read::RemoteContext> context(const std::string& url) override {
+    return read::RemoteContext{url, std::string(input_)};
+  }
+  Scratch scratch() override { return open_scratch(); }
 
   // False if the input was refused.
   bool read(std::string_view bytes, const read::Options& options, std::string& message) {
     try {
+      input_ = bytes;
       read::read_source({read::Source::Kind::kBytes, "input", bytes}, options, *this);
+      while (writer_->finish(document_)) continue;
     } catch (const Error& error) {
       message = error.message;
       return false;
     }
-    writer_->end(document_);
+
     return true;
   }
 
   const std::string& document() const { return document_; }
-  const std::string& literals() const { return literals_; }
+  const std::multiset<std::string>& literals() const { return literals_; }
 
  private:
   static constexpr size_t kMostBytes = size_t{1} << 20;
 
   std::unique_ptr<exporting::RdfWriter> writer_;
   std::string document_;
-  std::string literals_;
+  std::multiset<std::string> literals_;
+  std::string_view input_;
+  size_t bytes_ = 0;
 };
 
 // The input's length chooses the mode, and one of the formats. An absent format is detected.

@@ -2,6 +2,6 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
   using enum rqlstore::RdfFormat;
-  return rqlstore::fuzz::read_and_copy({data, size}, {kTurtle, kTrig, kNTriples, kNQuads, std::nullopt},
+  return rqlstore::fuzz::read_and_copy({data, size}, {kTurtle, kTrig, kNTriples, kNQuads, kN3, std::nullopt},
                                        kTrig);
 }

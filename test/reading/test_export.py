@@ -15,7 +15,7 @@ AWKWARD = rf'''{PREFIX}
     :t a <{RDF}Description>, "literal" . :u a :C . :v a <http://f/1> .'''
 
 
-@pytest.mark.parametrize("format", ["turtle", "trig", "ntriples", "nquads", "rdfxml"])
+@pytest.mark.parametrize("format", ["turtle", "trig", "ntriples", "nquads", "rdfxml", "jsonld"])
 def test_awkward_terms(empty, format):
     load(empty, AWKWARD)
     document = export(empty, format)

@@ -70,8 +70,8 @@ REFUSED = [
     (about_s("<p>&</p>"), "document:2:45: the XML is not well-formed: expected entity name for reference"),
     (about_s("<p>1</p>")[:-12], "document:2:67: the XML is not well-formed: input ended before"),
     ("<?xml version='1.0'?><catalog><book/></catalog>", "document:1:1: the XML holds no RDF"),
-    ('{"@context": {}}', "document is JSON, which cannot be loaded"),
-    ("<!DOCTYPE html><html><body>Not found</body></html>", "document is HTML, which cannot be loaded"),
+    ("Prefix(:=<a:>) Ontology()", "document is OWL functional syntax, which cannot be loaded"),
+    ("<!DOCTYPE html><html><body>Not found</body></html>", "document is HTML, and has no script of JSON-LD"),
 ]
 
 

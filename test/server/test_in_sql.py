@@ -15,7 +15,8 @@ NAMES = "rql('select X, N from {X}name{N}')"
 @pytest.fixture
 def big(db):
     db.execute("""
-        SELECT rdf_load_query($$SELECT 'http://e/s' || i, 'http://e/' || p, o FROM generate_series(1, 20000) i,
+        SELECT rdf_load_query($$SELECT 'http://e/s' || i, 'http://e/' || p, o
+        FROM generate_series(1, 20000) i,
             LATERAL (VALUES ('name', rdf_literal('n' || i)::rdf_term), ('size', i::rdf_term),
                             ('next', ('http://e/s' || i / 2)::rdf_term),
                             ('made', (DATE '2000-01-01' + i)::rdf_term)) t(p, o)$$);
@@ -43,8 +44,10 @@ def test_a_first_statement_names_columns_by_the_extended_protocol(db, connect, o
 @pytest.mark.parametrize("query", [
     "SELECT * { ?uri :name ?name ; :size ?size ; :made ?made }",
     "SELECT DISTINCT * { ?uri :size ?size OPTIONAL { ?uri :name ?name ; :made ?made } }",
-    "SELECT ?uri ?name ?size ?made (COUNT(?n) AS ?c) { ?uri :name ?name ; :size ?size ; :made ?made ; :next+ ?n }"
-    "GROUP BY ?uri ?name ?size ?made"])
+    "SELECT ?uri ?name ?size ?made (COUNT(?n) AS ?c)"
+    " { ?uri :name ?name ; :size ?size ; :made ?made ; :next+ ?n }"
+    "GROUP BY ?uri ?name ?size ?made"
+])
 def test_joins_and_lists_read_few_rows(big, query):
     big.execute(sql.SQL("CREATE VIEW v AS SELECT * FROM sparql({})").format(query))
     for key in ["uri", "name", "size", "made"]:
@@ -91,26 +94,36 @@ def test_views_indexes_and_settings_outlast_a_dump_and_reach_readers(role, db, r
     assert value(copy, "SELECT count(*) FROM pg_indexes WHERE indexdef LIKE '%gin (value)%'") == 2
     assert problems(copy) == []
     copy.execute(f"SET ROLE {reader}")
-    assert copy.execute("SELECT s::text, name FROM hits LEFT JOIN things ON uri = s ORDER BY 1").fetchall() == [
-        ("e:a", "Old coins"), ("e:b", None)]
-    for statement in ["rdf_index_text('name')", "rdf_set_default_graph('unnamed')", "rdf_set_prefix('p', 'e:')"]:
+    assert copy.execute(
+        "SELECT s::text, name FROM hits LEFT JOIN things ON uri = s ORDER BY 1").fetchall() == [("e:a",
+                                                                                                 "Old coins"),
+                                                                                                ("e:b", None)]
+    for statement in [
+            "rdf_index_text('name')", "rdf_set_default_graph('unnamed')", "rdf_set_prefix('p', 'e:')"
+    ]:
         with pytest.raises(psycopg.errors.InsufficientPrivilege):
             copy.execute(f"SELECT {statement}")
 
 
 def test_words_are_found_as_postgresql_finds_them(db, shared, for_server):
     db.execute("SELECT rdf_load(%s), rdf_index_text()", [str(for_server(shared / "real-files/dcterms.rdf"))])
-    for words in ["resources", "described resource", "the languages of", "identifying -uri", "date or period"]:
+    for words in [
+            "resources", "described resource", "the languages of", "identifying -uri", "date or period"
+    ]:
         ours = db.execute("SELECT l FROM rql('select L from {X}comment{L} where L matches ?w', %s)",
                           [psycopg.types.json.Jsonb({"w": words})]).fetchall()
-        theirs = db.execute("""SELECT l FROM rql('select L from {X}comment{L}')
-                               WHERE to_tsvector('english', l) @@ websearch_to_tsquery('english', %s)""", [words])
+        theirs = db.execute(
+            """SELECT l FROM rql('select L from {X}comment{L}')
+                               WHERE to_tsvector('english', l) @@ websearch_to_tsquery('english', %s)""",
+            [words])
         assert ours and sorted(ours) == sorted(theirs), words
 
 
 def test_a_huge_literal_can_be_indexed(db):
     db.execute("""SELECT rdf_index_text(), rdf_add('<e:a>', '<e:text>',
-                      rdf_literal(string_agg(md5(i::text), ' '), language => 'en')) FROM generate_series(1, 100000) i""")
+                      rdf_literal(string_agg(md5(i::text), ' '), language => 'en'))
+                      FROM generate_series(1, 100000) i"""
+               )
     assert value(db, "SELECT count(*) FROM rdf.text WHERE value @@ rdf_words(md5('5'))") == 1
 
 

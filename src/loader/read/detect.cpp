@@ -51,6 +51,19 @@ bool is_xml(std::string_view text) {
   return !tag.empty() && !contains(tag, "/") && contains(text, fmt::format("</{}>", tag.substr(0, space)));
 }
 
+bool is_page(std::string_view xml) {
+  const std::string root = ascii::lower(root_tag(xml));
+  return ascii::lower(xml.substr(0, sizeof "<!doctype html")).starts_with("<!doctype html") ||
+         is_among(root.substr(0, root.find_first_of(" \t\r\n")), {"<html", "<head", "<body", "<script"});
+}
+
+// TriG too can start with a bracket or a brace, but has no colon after a string.
+bool is_json(std::string_view text) {
+  const std::string_view inside = from(text, text.find_first_not_of("[{ \t\r\n"));
+  return (text.starts_with('{') || text.starts_with('[')) && inside.starts_with('"') &&
+         xsd::trim(from(inside, inside.find('"', 1) + 1)).starts_with(':');
+}
+
 bool is_open_directory(std::string_view xml) {
   const std::string_view root = root_tag(xml);
   return root.starts_with("<RDF") && !contains(root, "22-rdf-syntax-ns#") &&
@@ -118,12 +131,18 @@ Detection detect_format(std::string_view name, std::string_view sample, bool is_
   sample = xsd::trim(sample);
   if (is_xml(sample)) {
     if (is_open_directory(sample)) return {Format::kOdp, true};
-    const bool is_page = ascii::lower(root_tag(sample)).starts_with("<html");
-    return {Format::kRdfXml, is_named_rdf || (!is_page && contains(sample, "-rdf-syntax"))};
+    const bool has_rdf = contains(sample, "-rdf-syntax");
+    if (is_page(sample) && (!has_rdf || contains(sample, "application/ld+json")))
+      return {Format::kJsonLd, is_named_rdf, true};
+    return {Format::kRdfXml, is_named_rdf || (!is_page(sample) && has_rdf)};
   }
+  if (is_json(sample) || (is_among(extension, {"jsonld", "json"}) && sample.find_first_of("[{") == 0))
+    return {Format::kJsonLd, is_named_rdf || extension == "jsonld" || contains(sample, "\"@context\"") ||
+                                 contains(sample, "\"@id\"")};
+  const Format free_form = extension == "n3" ? Format::kN3 : Format::kTrig;
   const Lines lines(sample, is_whole);
   const bool is_rdf = is_named_rdf || lines.starts_like_rdf;
-  if (lines.has_directive) return {Format::kTrig, is_rdf};
+  if (lines.has_directive) return {free_form, is_rdf};
   // XML with something before it, for which the XML parser has the better message.
   if (is_named_xml && !lines.starts_like_rdf && contains(sample, "xmlns")) return {Format::kRdfXml, true};
   // In Turtle a fourth term is a mistake, which must not be taken for a graph.
@@ -135,30 +154,25 @@ Detection detect_format(std::string_view name, std::string_view sample, bool is_
   // After a long stretch of bare triples, a graph's name is likelier than Turtle's short forms.
   if (!is_whole && !is_named_turtle && lines.triples > 0 && lines.others == 0)
     return {Format::kNQuads, is_rdf};
-  return {Format::kTrig, is_rdf};
+  return {free_form, is_rdf};
 }
 
 void refuse_foreign_format(std::string_view name, std::string_view sample) {
   sample = xsd::trim(sample);
   const bool has_markup = is_xml(sample);
   const std::string_view root = has_markup ? root_tag(sample) : std::string_view();
-  const std::string_view inside = xsd::trim(from(sample, sample.find_first_not_of("[{ \t\r\n")));
   const char* format = nullptr;
-  if (ascii::lower(root).starts_with("<html") && !contains(sample, "-rdf-syntax")) {
-    format = "HTML";
-  } else if (root.starts_with("<Ontology") && !contains(root, "about")) {
+  if (root.starts_with("<Ontology") && !contains(root, "about")) {
     format = "OWL/XML";
   } else if (ascii::lower(root).starts_with("<trix")) {
     format = "TriX";
-  } else if ((sample.starts_with('{') || sample.starts_with('[')) && inside.starts_with('"') &&
-             xsd::trim(from(inside, inside.find('"', 1) + 1)).starts_with(':')) {
-    format = "JSON";
+
   } else if (sample.starts_with("Prefix(") || sample.starts_with("Ontology(")) {
     format = "OWL functional syntax";
   }
   if (format == nullptr) return;
   throw Error(sqlstate::kFeatureNotSupported, fmt::format("{} is {}, which cannot be loaded", name, format))
-      .with_hint("The formats are RDF/XML, Turtle, N-Triples, N-Quads and TriG.");
+      .with_hint("The formats are RDF/XML, Turtle, N-Triples, N-Quads, TriG, JSON-LD and Notation3.");
 }
 
 }  // namespace rqlstore::read

@@ -10,6 +10,8 @@ struct Detection {
   Format format;
   // False if neither name nor content speaks for RDF, as with a README among the data.
   bool is_rdf;
+  // HTML, whose scripts may hold JSON-LD.
+  bool is_page = false;
 };
 
 // The content decides, and the name only where the content leaves a choice. `sample` is the text's start.

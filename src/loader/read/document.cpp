@@ -7,6 +7,7 @@
 
 #include "loader/read/drafts.h"
 #include "loader/read/limits.h"
+#include "loader/read/lint.h"
 #include "types/iri.h"
 #include "types/name_characters.h"
 #include "types/standard_names.h"
@@ -169,6 +170,22 @@ std::string_view Document::modern(std::string_view iri, std::string& buffer) {
   return buffer;
 }
 
+// It warns once of each IRI and tag, as long as they are not too many to remember.
+void Document::lint(const TermView& term) {
+  constexpr size_t kMostRemembered = 10000;
+  const auto report = [this](const char* what, std::string_view text, const char* fault) {
+    if (doubtful_.size() == kMostRemembered) doubtful_.clear();
+    if (doubtful_.insert(XXH3_64bits(text.data(), text.size())).second)
+      warn(fmt::format("{} {} {}; it is kept as written", what, quoted(text), fault));
+  };
+  if (term.kind == TermKind::kIri && has_bad_escape(term.text))
+    report("IRI", term.text, R"(has a "%" without two hexadecimal digits)");
+  if (!term.language.empty() && !is_well_formed_language(term.language))
+    report("language tag", term.language, "is not well-formed by BCP 47");
+  if (term.kind != TermKind::kBlank && !is_composed(term.text))
+    report(term.is_literal() ? "text" : "IRI", term.text, "is not in Unicode's form NFC");
+}
+
 void Document::emit(std::string_view subject, std::string_view predicate, const TermView& object,
                     std::string_view graph) {
   Statement statement{TermView::resource(modern(subject, modern_[0])),
@@ -180,6 +197,7 @@ void Document::emit(std::string_view subject, std::string_view predicate, const 
     warn(fmt::format("{} does not fit its datatype <{}>; it is kept as written", quoted(object.text),
                      object.datatype));
   }
+  for (const TermView& term : {statement.subject, statement.predicate, statement.object}) lint(term);
   sink_.statement(statement);
 }
 

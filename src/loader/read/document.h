@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 
 #include "loader/read/reader.h"
 #include "types/error.h"
@@ -38,6 +39,8 @@ class Document {
   // The base outside any that the document declares. May be empty.
   const std::string& base() const { return base_; }
   Sink& sink() const { return sink_; }
+  // Whether it is one of a directory or archive.
+  bool is_among_others = false;
 
   // While one of these lives, messages ask its function for their place.
   class Locating {
@@ -67,6 +70,7 @@ class Document {
     held_bytes_ += bytes - std::exchange(counted, bytes);
     check_memory(0);
   }
+  void release(size_t& counted) { held_bytes_ -= std::exchange(counted, 0); }
   void check_memory(uint64_t other_bytes) const;
 
   // Deals with the characters that an IRI may not hold.
@@ -87,6 +91,7 @@ class Document {
  private:
   std::string located(std::string_view message, const Position* place) const;
   const std::string& blank_prefix();
+  void lint(const TermView& term);
   std::string_view modern(std::string_view iri, std::string& buffer);
 
   std::string name_;
@@ -101,6 +106,7 @@ class Document {
   bool has_assumed_base_ = false;
   bool has_draft_names_ = false;
   std::string modern_[3];
+  std::unordered_set<uint64_t> doubtful_;
 };
 
 // The text in double quotes, cut short and with its line ends shown.

@@ -58,7 +58,7 @@ FileList list_files(const std::string& path, const std::function<void()>& keep_a
   const bool exists = fs::exists(path, ignored);
   if (!exists && path.find("://") != std::string::npos) {
     throw Error(sqlstate::kUndefinedFile, fmt::format("\"{}\" is a URL, not a path", path))
-        .with_hint("Nothing is fetched from a network. Save the document, and give the file's path.");
+        .with_hint("Only http: and https: URLs can be loaded. Give the path of a file.");
   }
   FileList files;
   files.is_collection = !exists && path.find_first_of("*?[{") != std::string::npos;

@@ -77,6 +77,31 @@ void JsonParser::advance() {
   block_.remove_prefix(1);
 }
 
+void JsonParser::take_array(const std::function<void(std::string_view)>& take) {
+  size_t depth = 0;
+  for (bool is_in_string = false, is_escaped = false; !is_at_end();) {
+    const std::string_view block = block_;
+    for (; !block_.empty(); advance()) {
+      const char c = block_.front();
+      if (is_in_string) {
+        is_in_string = c != '"' || is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+      } else if (c == '"') {
+        is_in_string = true;
+      } else if (c == '[' || c == '{') {
+        ++depth;
+      } else if ((c == ']' || c == '}') && depth-- == 0) {
+        return take(block.substr(0, block.size() - block_.size()));
+      }
+    }
+    take(block);
+  }
+}
+
+void JsonParser::skip_rest_of_line() {
+  while (column_ > 0 && !is_at_end()) advance();
+}
+
 bool JsonParser::parse(JsonHandler& handler) {
   while (!is_at_end() && std::string_view(" \t\r\n\x1E").find(block_.front()) != std::string_view::npos)
     advance();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "loader/read/stream.h"
@@ -27,11 +28,15 @@ class JsonParser {
     std::string message;
   };
 
-  explicit JsonParser(Stream& text) : text_(text) {}
+  explicit JsonParser(Stream& text, uint64_t line = 1, uint64_t column = 0)
+      : text_(text), line_(line), column_(column) {}
 
   // Reads one value. Returns false if only white space was left.
   bool parse(JsonHandler& handler);
 
+  // For a handler that has just seen an array begin. It takes the content unread, and the array ends at once.
+  void take_array(const std::function<void(std::string_view)>& take);
+  void skip_rest_of_line();
   uint64_t line() const { return line_; }
   uint64_t column() const { return column_; }
 
@@ -43,8 +48,8 @@ class JsonParser {
 
   Stream& text_;
   std::string_view block_;
-  uint64_t line_ = 1;
-  uint64_t column_ = 0;
+  uint64_t line_;
+  uint64_t column_;
 };
 
 }  // namespace rqlstore::read

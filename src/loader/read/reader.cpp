@@ -6,6 +6,7 @@
 #include "loader/read/decoder.h"
 #include "loader/read/detect.h"
 #include "loader/read/files.h"
+#include "loader/read/jsonld/reader.h"
 #include "loader/read/odp.h"
 #include "loader/read/rdfxml.h"
 #include "loader/read/turtle.h"
@@ -54,24 +55,27 @@ class SourceReader {
       ++ordinal;
       Document document(member.name, member.uri, options_, sink_,
                         [&] { return head_hash != 0 ? head_hash : origin.hash() + ordinal; });
-      read_document(document, content, member.is_member);
+      document.is_among_others = member.is_member;
+      read_document(document, content);
     });
     bytes_before_ += origin.size();
     observer_(0);
   }
 
-  void read_document(Document& document, Lookahead& content, bool is_member) {
+  void read_document(Document& document, Lookahead& content) {
     Decoder text(content, source_.kind == Source::Kind::kText, document);
     const Detection detection = detect_format(document.name(), text.sample(), text.is_sample_whole());
-    if (is_member && !detection.is_rdf)
+    const bool is_wanted_page = detection.is_page && options_.format == Format::kJsonLd;
+    if (document.is_among_others && !detection.is_rdf && !is_wanted_page)
       return document.warn("this file does not look like RDF; it is left out");
     if (!options_.format) refuse_foreign_format(document.name(), text.sample());
     ++documents_;
     if (text.sample().empty() && !document.is_strict()) return document.warn("the document is empty");
     const Format format = options_.format.value_or(detection.format);
-    text.start(format == Format::kRdfXml || format == Format::kOdp);
+    text.start(format == Format::kRdfXml || detection.is_page || format == Format::kOdp);
     if (format == Format::kRdfXml) return read_rdfxml(xml_parser_, text, document);
     if (format == Format::kOdp) return read_odp(xml_parser_, text, document);
+    if (format == Format::kJsonLd) return json_ld_.read(text, detection.is_page, document);
     read_turtle_family(format, text, document);
   }
 
@@ -88,6 +92,7 @@ class SourceReader {
     keep_alive_();
   };
   XmlParser xml_parser_{keep_alive_};
+  jsonld::Reader json_ld_{sink_, keep_alive_};
 };
 
 }  // namespace
@@ -95,7 +100,7 @@ class SourceReader {
 Format format_named(std::string_view name) {
   if (const auto format = find_rdf_format(name)) return *format;
   throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown format {}", quoted(name)))
-      .with_hint("The formats are rdfxml, turtle, ntriples, nquads, trig and odp.");
+      .with_hint("The formats are rdfxml, turtle, ntriples, nquads, trig, jsonld, n3 and odp.");
 }
 
 Mode mode_named(std::string_view name) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "types/rdf_format.h"
+#include "types/spool.h"
 #include "types/term.h"
 
 // Reads RDF documents into statements. Runs on the loader's second thread, so it never calls PostgreSQL.
@@ -46,6 +47,11 @@ struct Statement {
   std::string_view graph;  // empty for the unnamed graph
 };
 
+struct RemoteContext {
+  std::string url;  // after redirects
+  std::string text;
+};
+
 // Any of these may throw to stop the reading; read_source() then passes that exception on.
 class Sink {
  public:
@@ -57,6 +63,9 @@ class Sink {
   virtual void skipped(std::string message) = 0;
   // Called for every block of input, also where it holds no statement. Bytes are those of the source.
   virtual void progress(uint64_t bytes_done, uint64_t bytes_total) = 0;
+  // Absent if the JSON-LD context is neither mapped nor under an allowed server.
+  virtual std::optional<RemoteContext> context(const std::string& url) = 0;
+  virtual Scratch scratch() = 0;
 };
 
 // The stack that the deepest permitted nesting needs.

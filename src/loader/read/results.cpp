@@ -134,6 +134,8 @@ struct NoSink final : Sink {
   void warning(std::string /*message*/) override {}
   void skipped(std::string /*message*/) override {}
   void progress(uint64_t /*bytes_done*/, uint64_t /*bytes_total*/) override {}
+  std::optional<RemoteContext> context(const std::string& /*url*/) override { return std::nullopt; }
+  Scratch scratch() override { return {}; }
 };
 
 }  // namespace

@@ -18,10 +18,7 @@ constexpr size_t kMostHeldBytes = size_t{16} << 20;
 class TurtleParser {
  public:
   TurtleParser(Format format, Stream& text, Document& document)
-      : format_(format),
-        document_(document),
-        lexer_(text, document),
-        terms_(lexer_, document, is_line_format()) {}
+      : format_(format), document_(document), lexer_(text, document), terms_(lexer_, document, format) {}
 
   void run() {
     const Document::Locating locating(document_,
@@ -40,6 +37,7 @@ class TurtleParser {
     std::string predicate;
     OwnedTerm object;
     size_t counted_bytes = 0;
+    bool is_inverse = false;
   };
   struct HeldTriple {
     std::string subject;
@@ -85,13 +83,13 @@ class TurtleParser {
 
   // In TriG, the opening and the closing of a graph count as statements too.
   void statement() {
-    const bool may_open_graph = format_ == Format::kTrig && !is_in_graph_;
+    const bool may_open_graph = (format_ == Format::kTrig || format_ == Format::kN3) && !is_in_graph_;
     if (is_in_graph_ && terms_.accept('}')) {
       is_in_graph_ = false;
       return graph_.clear();
     }
     if (!is_in_graph_ && terms_.directive()) return;
-    if (may_open_graph && lexer_.is('{')) return wrapped_graph({});
+    if (may_open_graph && format_ == Format::kTrig && lexer_.is('{')) return wrapped_graph({});
     const bool has_keyword = may_open_graph && terms_.is_keyword("graph");
     if (has_keyword) lexer_.advance();
 
@@ -108,6 +106,7 @@ class TurtleParser {
     }
     if (may_open_graph && can_name_graph && lexer_.is('{')) return wrapped_graph(subject);
     if (has_keyword) terms_.unexpected(can_name_graph ? "\"{\"" : "a graph's name");
+    if (follow_path(subject)) needs_predicate = false;
     if (!predicate_object_list(subject, 0) && needs_predicate) terms_.unexpected("a predicate");
     if (!is_in_graph_ || !lexer_.is('}')) terms_.expect('.', R"(".", ";" or ",")");
   }
@@ -120,23 +119,62 @@ class TurtleParser {
 
   bool predicate_object_list(const std::string& subject, size_t depth) {
     Level& terms = level(depth);
-    if (!verb(terms.predicate)) return false;
+    if (!verb(terms)) return false;
     while (true) {
       do {
         object(terms, depth);
-        emit(subject, terms.predicate, terms.object.view());
+        if (terms.is_inverse && terms.object.is_literal) document_.fail("a literal cannot be a subject");
+        terms.is_inverse ? emit(terms.object.text, terms.predicate, TermView::resource(subject))
+                         : emit(subject, terms.predicate, terms.object.view());
       } while (terms_.accept(','));
       if (!lexer_.is(';')) return true;
       while (terms_.accept(';')) continue;
-      if (!verb(terms.predicate)) return true;
+      if (!verb(terms)) return true;
     }
   }
 
-  bool verb(std::string& out) {
-    if (lexer_.token() == Token::kWord && lexer_.text() == "a") {
+  // Turtle's parser reads these too, since files mix the two up.
+  void note_notation3(std::string_view outcome) {
+    if (format_ != Format::kN3)
+      document_.tolerate(fmt::format("{} belongs to Notation3", lexer_.describe()), outcome);
+  }
+
+  bool is_word(std::string_view word) {
+    return (lexer_.token() == Token::kWord || (lexer_.token() == Token::kAtWord && format_ == Format::kN3)) &&
+           lexer_.text() == word;
+  }
+
+  // Each step of a path leads to a new blank node. Returns whether there was one.
+  bool follow_path(std::string& node) {
+    const bool has_steps = lexer_.is('!') || lexer_.is('^');
+    for (std::string predicate, next; lexer_.is('!') || lexer_.is('^'); node.swap(next)) {
+      note_notation3("it is read as a path");
+      const bool is_forward = lexer_.is('!');
+      lexer_.advance();
+      if (!terms_.iri(predicate)) terms_.unexpected("a predicate");
+      document_.fresh_blank(next);
+      emit(is_forward ? node : next, predicate, TermView::resource(is_forward ? next : node));
+    }
+    return has_steps;
+  }
+
+  bool verb(Level& terms) {
+    const bool needs_of = is_word("is");
+    terms.is_inverse = needs_of || (lexer_.token() == Token::kArrow && lexer_.text() == "<-");
+    if (!terms.is_inverse && !is_word("has")) return predicate(terms.predicate);
+    note_notation3("it is read as there");
+    lexer_.advance();
+    if (!predicate(terms.predicate)) terms_.unexpected("a predicate");
+    if (needs_of && !is_word("of")) terms_.unexpected("\"of\"");
+    if (needs_of) lexer_.advance();
+    return true;
+  }
+
+  bool predicate(std::string& out) {
+    if (is_word("a")) {
       out = vocabulary::kType;
     } else if (lexer_.is('=')) {
-      document_.tolerate("\"=\" belongs to Notation3", "it is read as owl:sameAs");
+      note_notation3("it is read as owl:sameAs");
       out = RQLSTORE_OWL "sameAs";
     } else {
       return terms_.iri(out);
@@ -155,11 +193,22 @@ class TurtleParser {
     const bool is_simple = simple_object(out);
     document_.hold(terms.counted_bytes, terms.predicate.capacity() + out.text.capacity() +
                                             out.datatype.capacity() + out.language.capacity());
-    if (is_simple) return;
-    out.is_literal = false;
-    if (lexer_.is('(')) return collection(out.text, depth + 1);
-    if (!lexer_.is('[')) terms_.unexpected("an object");
-    blank_node_property_list(out.text, depth + 1);
+    if (!is_simple) {
+      out.is_literal = false;
+      if (!lexer_.is('(') && !lexer_.is('[')) terms_.unexpected("an object");
+      lexer_.is('(') ? collection(out.text, depth + 1) : void(blank_node_property_list(out.text, depth + 1));
+    }
+    if (out.is_literal && lexer_.is('^')) {
+      note_notation3("it is read as a path");
+      lexer_.advance();
+      std::string predicate;
+      std::string node;
+      if (!terms_.iri(predicate)) terms_.unexpected("a predicate");
+      document_.fresh_blank(node);
+      emit(node, predicate, out.view());
+      out = {false, node, {}, {}};
+    }
+    if (!out.is_literal) follow_path(out.text);
   }
 
   // False for a bare [].
@@ -244,7 +293,8 @@ class TurtleParser {
     for (int braces = 0; lexer_.token() != Token::kEnd;) {
       if (is_in_graph_ && braces == 0 && lexer_.is('}')) return;
       braces += lexer_.is('{') ? 1 : lexer_.is('}') ? -1 : 0;
-      const bool is_last = braces <= 0 && (lexer_.is('.') || lexer_.is('}') || lexer_.hides_full_stop());
+      const bool is_last = braces <= 0 && (lexer_.is('.') || (lexer_.is('}') && format_ != Format::kN3) ||
+                                           lexer_.hides_full_stop());
       lexer_.advance();
       if (is_last) return;
     }

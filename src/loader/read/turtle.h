@@ -5,7 +5,7 @@
 
 namespace rqlstore::read {
 
-// Reads Turtle, TriG, N-Triples or N-Quads.
+// Reads Turtle, TriG, Notation3, N-Triples or N-Quads.
 void read_turtle_family(Format format, Stream& text, Document& document);
 
 }  // namespace rqlstore::read

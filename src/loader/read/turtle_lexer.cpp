@@ -87,6 +87,13 @@ void TurtleLexer::skip_white_space() {
 
 Token TurtleLexer::scan() {
   const int c = in_.peek();
+  // Notation3's arrows. An IRI could start so too, but not with white space after.
+  if ((c == '=' && in_.peek(1) == '>') ||
+      (c == '<' && (in_.peek(1) == '=' || in_.peek(1) == '-') && in_.peek(2) <= ' ')) {
+    text_ = {static_cast<char>(c), static_cast<char>(in_.peek(1))};
+    in_.skip(2);
+    return Token::kArrow;
+  }
   if (c == '<') return iriref();
   if (c == kEnd) return Token::kEnd;
   if (c == '"' || c == '\'') return string();
@@ -103,7 +110,7 @@ Token TurtleLexer::scan() {
   if (c == ':' || is_pn_chars_base(character)) return name();
   utf8::append(text_, character);
   in_.skip(text_.size());
-  if (is_in(kPunctuation, c)) return Token::kPunctuation;
+  if (is_in(kPunctuation, c) || c == '!' || c == '^' || c == '?') return Token::kPunctuation;
   return bad(
       fmt::format("unexpected character {} (U+{:04X})", quoted(text_), static_cast<uint32_t>(character)));
 }

@@ -21,6 +21,7 @@ enum class Token : uint8_t {
   kDecimal,
   kDouble,
   kCarets,
+  kArrow,
   kPunctuation,
 };
 

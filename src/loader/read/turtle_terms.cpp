@@ -24,6 +24,19 @@ bool TurtleTerms::is_keyword(std::string_view lower_case) {
 
 void TurtleTerms::unexpected(std::string_view wanted) {
   if (lexer_.token() == Token::kBad) document_.fail(lexer_.fault());
+  const bool is_logic =
+      (lexer_.token() == Token::kArrow && lexer_.text() != "<-") || lexer_.is('?') ||
+      (format_ == Format::kN3 && lexer_.is('{')) ||
+      (lexer_.token() == Token::kAtWord && (lexer_.text() == "forAll" || lexer_.text() == "forSome"));
+  if (is_logic && !is_line_format_) {
+    throw Malformed(
+        document_
+            .error(
+                sqlstate::kFeatureNotSupported,
+                fmt::format("found {}, but the formulas, rules and variables of Notation3 cannot be loaded",
+                            lexer_.describe()))
+            .with_hint("mode => 'skip' loads the rest, and rdf_add_rules takes rules."));
+  }
   document_.fail(fmt::format("expected {}, found {}", wanted, lexer_.describe()),
                  lexer_.token() == Token::kEnd ? "The document may have been cut short."
                  : is_line_format_             ? "If the document is Turtle, pass format => 'turtle'."
@@ -75,6 +88,11 @@ void TurtleTerms::iriref(std::string& out) {
 
 const std::string& TurtleTerms::namespace_of(const std::string& prefix) {
   if (const auto found = namespaces_.find(prefix); found != namespaces_.end()) return found->second;
+  if (prefix.empty() && format_ == Format::kN3) {
+    std::string own = "#";
+    document_.resolve(own, base_);
+    return namespaces_[prefix] = own;
+  }
   return namespaces_.emplace(prefix, document_.undeclared_prefix(prefix)).first->second;
 }
 

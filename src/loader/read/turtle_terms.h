@@ -24,8 +24,12 @@ struct OwnedTerm {
 class TurtleTerms {
  public:
   // The line formats have only full IRIs, labels, and strings in double quotes.
-  TurtleTerms(TurtleLexer& lexer, Document& document, bool is_line_format)
-      : lexer_(lexer), document_(document), is_line_format_(is_line_format), base_(document.base()) {}
+  TurtleTerms(TurtleLexer& lexer, Document& document, Format format)
+      : lexer_(lexer),
+        document_(document),
+        format_(format),
+        is_line_format_(format == Format::kNTriples || format == Format::kNQuads),
+        base_(document.base()) {}
 
   bool directive();
   bool iri(std::string& out);
@@ -44,6 +48,7 @@ class TurtleTerms {
 
   TurtleLexer& lexer_;
   Document& document_;
+  Format format_;
   bool is_line_format_;
   std::string base_;
   std::unordered_map<std::string, std::string> namespaces_;

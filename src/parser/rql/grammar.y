@@ -52,7 +52,7 @@ static Node* as_call(Node* arguments, const Node& function, bool direct) {
 %token USING "using" NAMESPACE "namespace" EXISTS "exists" FORALL "forall"
 %token AND "and" OR "or" NOT "not" IN "in" IS "is" NULL "null" LIKE "like"
 /* These are keywords only at the start of an update. */
-%token UPDATE "an update" INSERT "insert" DELETE "delete" REPLACE "replace" CREATE "create" DROP "drop" VIEW "view"
+%token UPDATE "an update" INSERT "insert" DELETE "delete" REPLACE "replace" CREATE "create" DROP "drop" VIEW "view" BELOW "below"
 %token ARROW "<-"
 %token UNION "union" INTERSECT "intersect"
 /* A set operator just before "select", which ends the select before it. */
@@ -83,7 +83,11 @@ update:
   verb actions                               { $$ = TREE.add(Kind::kChange, @$, {$2, nullptr, nullptr}, $1->text); }
 | verb actions "from" paths where            { $$ = TREE.add(Kind::kChange, @$, {$2, $4, $5}, $1->text); }
 | "create" "view" NAME "as" query            { $$ = TREE.add(Kind::kCreateView, @5, {$3, $5}); }
+| "create" "view" NAME "below" parent "as" query
+                                             { $$ = TREE.add(Kind::kCreateView, @7, {$3, $7, $5}); }
 | "drop" "view" NAME                         { $$ = TREE.add(Kind::kDropView, @$, {$3}); }
+
+parent: NAME | PREFIXED_NAME | URI
 
 verb: "insert" | "delete" | "replace"
 

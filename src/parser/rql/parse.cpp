@@ -13,9 +13,9 @@
 namespace rqlstore::rql {
 namespace {
 
-constexpr std::pair<std::string_view, int> kUpdateWords[] = {{"insert", RQL_INSERT},   {"delete", RQL_DELETE},
-                                                             {"replace", RQL_REPLACE}, {"create", RQL_CREATE},
-                                                             {"drop", RQL_DROP},       {"view", RQL_VIEW}};
+constexpr std::pair<std::string_view, int> kUpdateWords[] = {
+    {"insert", RQL_INSERT}, {"delete", RQL_DELETE}, {"replace", RQL_REPLACE}, {"create", RQL_CREATE},
+    {"drop", RQL_DROP},     {"view", RQL_VIEW},     {"below", RQL_BELOW}};
 
 constexpr size_t kLongestLocalName = 1000;
 
@@ -70,7 +70,7 @@ class Feeder {
   }
 
   int update_keyword(const Token& token) const {
-    if (at_ > 1 || token.symbol != RQL_NAME) return 0;
+    if (at_ > 3 || token.symbol != RQL_NAME) return 0;
     for (const auto& [word, symbol] : kUpdateWords) {
       if (ascii::lower(token.spelling) == word && rql_accepts(parser_.get(), symbol)) return symbol;
     }

@@ -48,7 +48,7 @@ enum class Kind : uint8_t {
   kChange,            // "insert", "delete" or "replace"; list of actions, [paths], [condition]
   kAction,            // class or property, list of operands
   kReplacement,       // old, new
-  kCreateView,        // name, query. The offset is the query's
+  kCreateView,        // name, query, and a parent if it has one. The offset is the query's
   kDropView,          // name
   kStatement,         // query or update, [list of namespaces]
 };

@@ -72,7 +72,7 @@ static Node* binary(Tree& tree, const Node* symbol, const Node* left, const Node
 %token FUNCTION "a function" AGGREGATE "an aggregate" COMPARISON "a comparison" AND "&&" OR "||" A "a"
 %token BASE PREFIX SELECT CONSTRUCT DESCRIBE ASK DISTINCT REDUCED AS FROM NAMED WHERE
 %token GROUP "GROUP BY" HAVING ORDER "ORDER BY" BY ASC DESC LIMIT OFFSET VALUES UNDEF
-%token OPTIONAL MINUS UNION GRAPH SERVICE FILTER BIND EXISTS NOT IN COUNT GROUP_CONCAT SEPARATOR
+%token OPTIONAL LATERAL MINUS UNION GRAPH SERVICE FILTER BIND EXISTS NOT IN COUNT GROUP_CONCAT SEPARATOR
 %token INSERT DELETE DATA WITH USING LOAD INTO CLEAR DROP CREATE ADD MOVE COPY TO SILENT DEFAULT ALL
 
 %%
@@ -230,6 +230,7 @@ pattern:
   union
 | values
 | OPTIONAL group                             { $$ = TREE.add(Kind::kOptional, @$, {$2}); }
+| LATERAL group                              { $$ = TREE.add(Kind::kLateral, @$, {$2}); }
 | MINUS group                                { $$ = TREE.add(Kind::kMinus, @$, {$2}); }
 | GRAPH variable_or_iri group                { $$ = TREE.add(Kind::kGraph, @$, {$2, $3}); }
 | SERVICE silent variable_or_iri group       { $$ = silent_if($2, TREE.add(Kind::kService, @$, {$3, $4})); }

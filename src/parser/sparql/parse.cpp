@@ -27,7 +27,7 @@ std::vector<parser::Family> families() {
           {"a function", "a function call", with(iris, calls)},
           {"OPTIONAL",
            "a graph pattern",
-           {"OPTIONAL", "MINUS", "GRAPH", "SERVICE", "FILTER", "BIND", "VALUES", "'{'"}},
+           {"OPTIONAL", "LATERAL", "MINUS", "GRAPH", "SERVICE", "FILTER", "BIND", "VALUES", "'{'"}},
           {"a prefixed name", "an IRI", iris}};
 }
 

@@ -37,6 +37,7 @@ enum class Kind : uint8_t {
   kGroup,     // the elements: kTriples, kGroup, kQuery and those below
   kUnion,     // two or more groups
   kOptional,  // group
+  kLateral,   // group
   kMinus,     // group
   kGraph,     // name, group
   kService,   // name, group

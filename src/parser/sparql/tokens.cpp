@@ -23,7 +23,7 @@ constexpr std::pair<std::string_view, int> kKeywords[] = {
     {"exists", SPARQL_EXISTS}, {"false", SPARQL_BOOLEAN}, {"filter", SPARQL_FILTER}, {"from", SPARQL_FROM},
     {"graph", SPARQL_GRAPH}, {"group", SPARQL_GROUP}, {"group_concat", SPARQL_GROUP_CONCAT},
     {"having", SPARQL_HAVING}, {"in", SPARQL_IN}, {"insert", SPARQL_INSERT}, {"into", SPARQL_INTO},
-    {"limit", SPARQL_LIMIT}, {"load", SPARQL_LOAD}, {"max", SPARQL_AGGREGATE}, {"min", SPARQL_AGGREGATE},
+    {"lateral", SPARQL_LATERAL}, {"limit", SPARQL_LIMIT}, {"load", SPARQL_LOAD}, {"max", SPARQL_AGGREGATE}, {"min", SPARQL_AGGREGATE},
     {"minus", SPARQL_MINUS}, {"move", SPARQL_MOVE}, {"named", SPARQL_NAMED}, {"not", SPARQL_NOT},
     {"offset", SPARQL_OFFSET}, {"optional", SPARQL_OPTIONAL}, {"order", SPARQL_ORDER}, {"prefix", SPARQL_PREFIX},
     {"reduced", SPARQL_REDUCED}, {"sample", SPARQL_AGGREGATE}, {"select", SPARQL_SELECT},

@@ -10,8 +10,8 @@ namespace rqlstore::planner::from_rql {
 namespace {
 
 constexpr std::string_view kCollectionFunctions[] = {
-    "bag",           "domain",       "named",           "nca",   "range", "subclassof",
-    "subpropertyof", "superclassof", "superpropertyof", "typeof"};
+    "bag",   "broader",    "domain",        "named",        "narrower",        "nca",
+    "range", "subclassof", "subpropertyof", "superclassof", "superpropertyof", "typeof"};
 constexpr std::string_view kCollectionWords[] = {"dproperty", "leafclass", "leafproperty",
                                                  "metaclass", "topclass",  "topproperty"};
 
@@ -52,6 +52,7 @@ Collection Translator::collection(const Node& node) {
   if (node.distinct)
     throw Error(sqlstate::kSyntaxError, "only an aggregate can take distinct").at(node.offset);
   if (node.text == "named") return named_members(node);
+  if (node.text == "broader" || node.text == "narrower") return related_terms(node);
   if (node.text != "bag") return schema_function(node);
   std::vector<Value> members;
   members.reserve(node.children.size());

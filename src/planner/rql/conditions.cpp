@@ -190,7 +190,7 @@ ExprPtr Translator::subsumption(Hierarchy hierarchy, const ExprPtr& lower, const
     return strict ? make_condition(Op::kDifferentTerm, {lower, upper})
                   : negation(make_condition(Op::kIsNull, {lower}));
   }
-  if (low && high) {
+  if (low && high && !views_.parents().contains(low->uri)) {
     const auto is_below = [](const Entry* a, const Entry* b) {
       return a->uri == b->uri || std::count(a->ancestors.begin(), a->ancestors.end(), b->id) > 0;
     };

@@ -45,7 +45,7 @@ ExprPtr Translator::restrict(const Node* endpoint, const Value& value, Pattern& 
       find_variable(*restriction) ? std::nullopt : names_.builtin_collection(*restriction);
   if (listing) listing->operands = {value.expr};
   pattern.push_back(listing ? std::move(*listing) : instance_step(false, value.expr, cls));
-  // A view has no place in the hierarchy.
+  // A view need not have a place in the hierarchy.
   return views_.query_of(*cls) ? nullptr : cls;
 }
 

@@ -5,6 +5,7 @@
 
 #include "parser/limits.h"
 #include "parser/rql/parse.h"
+#include "planner/rql/placed_views.h"
 #include "planner/sql/generate.h"
 #include "types/ascii.h"
 
@@ -15,7 +16,7 @@ Translation translate_rql(const Request& request, Catalog& catalog) {
   Schema schema(catalog);
   from_rql::Views views(schema);
   const QueryPtr query = from_rql::Translator(request, schema, views, *tree.root).translate((*tree.root)[0]);
-  return sql::generate(query, schema, request);
+  return sql::generate(from_rql::with_placed_views(query, views, schema), schema, request);
 }
 
 namespace from_rql {

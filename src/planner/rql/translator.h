@@ -38,6 +38,7 @@ class Translator {
   // The rows that planner/rql/update.h describes.
   QueryPtr translate_change(const Node& change);
   void require_unused(const Node& view_name);
+  const Entry* parent_named(const Node& name);
 
  private:
   struct Regrouping;
@@ -140,6 +141,9 @@ class Translator {
   Collection without_duplicates(Collection rows);
   Collection sealed(Collection rows);
   Value member_of(Collection rows, Pattern& pattern, std::vector<SortKey>* order = nullptr);
+
+  // thesauri.cpp
+  Collection related_terms(const Node& call);
 
   // schema_functions.cpp
   Collection schema_function(const Node& call);

@@ -41,8 +41,9 @@ void require_droppable(Schema& schema, Views& views, const Node& name) {
   }
 }
 
-std::string checked_definition(Schema& schema, Views& views, std::string_view statement, int start) {
-  std::string definition(statement.substr(start));
+std::string checked_definition(Schema& schema, Views& views, std::string_view statement, int start,
+                               const Entry* parent) {
+  std::string definition = Views::definition_of(statement.substr(start), parent);
   try {
     sql::generate(views.translate(definition), schema, {});
   } catch (Error& error) {
@@ -68,6 +69,11 @@ void from_rql::Translator::require_unused(const Node& name) {
       .at(name.offset);
 }
 
+const Entry* from_rql::Translator::parent_named(const Node& name) {
+  const Entry* parent = names_.find(name, Hierarchy::kClass);
+  return parent != nullptr ? parent : throw names_.unknown(name);
+}
+
 RqlUpdate translate_rql_update(const Request& request, Catalog& catalog) {
   const rql::Tree tree = rql::parse_update(request.query, from_rql::knowledge_of(catalog));
   const Node& statement = (*tree.root)[0];
@@ -89,7 +95,9 @@ RqlUpdate translate_rql_update(const Request& request, Catalog& catalog) {
     for (const Node& node : tree.nodes()) {
       if (node.kind == Kind::kSqlCall && !update.sql_call_offset) update.sql_call_offset = node.offset;
     }
-    update.view_query = checked_definition(schema, views, request.query, statement.offset);
+    update.view_query =
+        checked_definition(schema, views, request.query, statement.offset,
+                           statement.children.size() > 2 ? translator.parent_named(statement[2]) : nullptr);
   }
   return update;
 }

@@ -15,6 +15,28 @@ uint32_t numeric_kinds(std::string_view name, const std::vector<ExprPtr>& argume
   return kinds;
 }
 
+constexpr uint32_t kMoments = xsd::kTypedDate | xsd::kTypedDateTime | xsd::kTypedTime;
+
+// What an operator can give beside the results on numbers. The catalogue does not tell durations from
+// ill-typed numbers, so where a side may be a number, it counts as a duration only beside what is none.
+uint32_t temporal_kinds(char symbol, uint32_t left, uint32_t right) {
+  const auto has = [](uint32_t kinds, uint32_t some) { return (kinds & some) != 0; };
+  const auto is_duration = [&](uint32_t kinds) {
+    return has(kinds, xsd::kTypedOther) && !has(kinds, kinds::kTypedNumber);
+  };
+  const bool are_durations = has(left & right, xsd::kTypedOther) && (is_duration(left) || is_duration(right));
+  if (symbol == '*' || symbol == '/') {
+    const bool scales = (is_duration(left) && has(right, kinds::kTypedNumber)) ||
+                        (symbol == '*' && is_duration(right) && has(left, kinds::kTypedNumber));
+    return (scales ? uint32_t{xsd::kTypedOther} : 0) |
+           (symbol == '/' && are_durations ? uint32_t{xsd::kTypedDecimal} : 0);
+  }
+  const uint32_t moved =
+      (has(right, xsd::kTypedOther) ? left : 0) | (symbol == '+' && has(left, xsd::kTypedOther) ? right : 0);
+  return (moved & kMoments) |
+         (are_durations || (symbol == '-' && has(left & right, kMoments)) ? uint32_t{xsd::kTypedOther} : 0);
+}
+
 uint32_t kinds_as_number(uint32_t given) {
   uint32_t kinds = given & ~kinds::kUntypedNumber;
   if ((given & (xsd::kUntypedZeroOrOne | xsd::kUntypedInteger)) != 0) kinds |= xsd::kTypedInteger;
@@ -49,6 +71,8 @@ ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments) {
   if (name == "as-number") {
     if ((arguments[0]->type.kinds & kinds::kUntypedNumber) == 0) return arguments[0];
     kinds = kinds_as_number(arguments[0]->type.kinds);
+  } else if (name == "adjust" && (arguments[0]->type.kinds & kMoments) != 0) {
+    kinds &= arguments[0]->type.kinds;
   } else if (name == "strdt" && arguments[1]->op == Op::kConstant) {
     kinds = kinds::with_datatype(arguments[0]->type.kinds, arguments[1]->text);
   }
@@ -56,8 +80,28 @@ ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments) {
       {function.test ? Op::kBuiltinTest : Op::kBuiltin, {kinds}, std::move(arguments), std::string(name)});
 }
 
+ExprPtr operation(const std::string& symbol, std::vector<ExprPtr> operands) {
+  const bool is_arithmetic = operands.size() == 2 && symbol.size() == 1 && symbol.find_first_of("+-*/") == 0;
+  uint32_t kinds =
+      is_arithmetic ? temporal_kinds(symbol[0], operands[0]->type.kinds, operands[1]->type.kinds) : 0;
+  if (kinds == 0) return builtin(symbol, std::move(operands));
+  if ((operands[0]->type.kinds & kinds::kTypedNumber) != 0 &&
+      (operands[1]->type.kinds & kinds::kTypedNumber) != 0)
+    kinds |= numeric_kinds(symbol, operands);
+  const ExprPtr result = builtin("time" + symbol, std::move(operands));
+  return result->op == Op::kBuiltin ? with_type(result, {kinds}) : result;
+}
+
 ExprPtr unbound(bool as_resource) {
   return make_expr({Op::kNull, as_resource ? Type::resource() : Type{kinds::kLiteral}});
+}
+
+ExprPtr concatenation(std::span<const ExprPtr> parts) {
+  constexpr size_t kMostArguments = 4;
+  if (parts.empty()) return make_constant(TermView::literal(""));
+  if (parts.size() <= kMostArguments) return builtin("concat", {parts.begin(), parts.end()});
+  const size_t half = parts.size() / 2;
+  return builtin("concat", {concatenation(parts.first(half)), concatenation(parts.subspan(half))});
 }
 
 ExprPtr negation(ExprPtr condition) {

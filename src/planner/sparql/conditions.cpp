@@ -127,16 +127,20 @@ ExprPtr Translator::condition(const Node& node, const Solutions& solutions, Want
 }
 
 // The solution's values stand in for its variables throughout the group.
-ExprPtr Translator::exists(const Node& group, const Solutions& solutions) {
+Solutions Translator::for_each_solution(const Node& group, const Solutions& solutions) {
   schema_.catalog().check_interrupts();
   Bindings substituted = *context_.substituted;
   for (const auto& [name, binding] : solutions.bindings) {
     if (!name.starts_with("_:")) substituted[name] = binding;
   }
   const Bindings* outside = std::exchange(context_.substituted, &substituted);
-  Pattern pattern = this->group(group).pattern;
+  Solutions matches = this->group(group);
   context_.substituted = outside;
-  return make_exists(std::move(pattern));
+  return matches;
+}
+
+ExprPtr Translator::exists(const Node& group, const Solutions& solutions) {
+  return make_exists(for_each_solution(group, solutions).pattern);
 }
 
 ExprPtr Translator::comparison(const std::string& symbol, const ExprPtr& left, const ExprPtr& right,

@@ -27,14 +27,6 @@ void require_arguments(const Node& call, size_t least, size_t most) {
                fmt::format("{} takes {} argument{}, not {}", call.text, count, most == 1 ? "" : "s", given));
 }
 
-ExprPtr concatenation(std::span<const ExprPtr> parts) {
-  constexpr size_t kMostArguments = 4;
-  if (parts.empty()) return make_constant(TermView::literal(""));
-  if (parts.size() <= kMostArguments) return builtin("concat", {parts.begin(), parts.end()});
-  const size_t half = parts.size() / 2;
-  return builtin("concat", {concatenation(parts.first(half)), concatenation(parts.subspan(half))});
-}
-
 }  // namespace
 
 bool is_seeded(const Node& node) {
@@ -62,7 +54,7 @@ ExprPtr Translator::value(const Node& node, const Solutions& solutions) {
     case Kind::kUndefined:
       return unbound();
     case Kind::kOperator:
-      return builtin(node.text, values(node, solutions));
+      return operation(node.text, values(node, solutions));
     case Kind::kCall:
       return call(node, solutions);
     case Kind::kIriCall:
@@ -126,6 +118,7 @@ ExprPtr Translator::call(const Node& node, const Solutions& solutions) {
 ExprPtr Translator::iri_call(const Node& node, const Solutions& solutions) {
   const std::string iri = names_.iri(node[0]);
   std::vector<ExprPtr> arguments = values(node[1], solutions);
+  if (ExprPtr result = xpath_call(iri, arguments)) return result;
   const std::string cast =
       iri.starts_with(vocabulary::kXsd) ? "xsd:" + iri.substr(vocabulary::kXsd.size()) : "";
   if (!sparql::find_function(cast)) return make_expr({Op::kUnknownCall, {kinds::kLiteral}, {constant(iri)}});

@@ -79,10 +79,12 @@ Translation Translator::translate_query(const Node& query) {
   }
   if (query.text != "select") {
     Request request = request_;
-    if (request.wanted_types.empty())
-      request.wanted_types = {ColumnType::kUri, ColumnType::kUri, ColumnType::kTerm};
-    Translation translation =
-        sql::generate(query.text == "construct" ? construct(query) : describe(query), schema_, request);
+    const QueryPtr triples = query.text == "construct" ? construct(query) : describe(query);
+    if (request.wanted_types.empty()) {
+      request.wanted_types.assign(triples->fields.size(), ColumnType::kUri);
+      request.wanted_types[2] = ColumnType::kTerm;
+    }
+    Translation translation = sql::generate(triples, schema_, request);
     translation.form = Translation::Form::kGraph;
     return translation;
   }
@@ -101,8 +103,9 @@ Translation Translator::translate_query(const Node& query) {
 }
 
 QueryPtr Translator::construct(const Node& query) {
-  const std::vector<TriplePattern> triples =
-      expand_template(query[sparql::kResult], names_, {"CONSTRUCT", true, true, false});
+  const std::vector<TriplePattern> triples = expand_template(
+      query[sparql::kResult], names_,
+      {"CONSTRUCT", true, true, query.children[sparql::kResult] != query.children[sparql::kWhere]});
   Solutions solutions;
   join(solutions, select(query, nullptr));
   return distinct(instantiate(std::move(solutions), triples, 0, nullptr, false));
@@ -187,7 +190,11 @@ QueryPtr Translator::instantiate(Solutions solutions, const std::vector<TriplePa
   };
   if (std::any_of(triples.begin(), triples.end(), has_blank)) add_seed(solutions);
   std::vector<Field> fields = triple_fields();
-  if (is_update) fields.insert(fields.end(), {{"graph", Type::resource()}, {"inserts", Type::boolean()}});
+  const bool has_graphs = is_update || std::ranges::any_of(triples, [](const TriplePattern& triple) {
+                            return triple.graph != nullptr;
+                          });
+  if (has_graphs) fields.push_back({"graph", Type::resource()});
+  if (is_update) fields.push_back({"inserts", Type::boolean()});
 
   SetOperation rows{SetOperation::Kind::kUnionAll, {}};
   for (const TriplePattern& triple : triples) {
@@ -195,12 +202,13 @@ QueryPtr Translator::instantiate(Solutions solutions, const std::vector<TriplePa
         {},
         {fill(triple.subject, solutions), fill(triple.predicate, solutions), fill(triple.object, solutions)}};
     row.pattern = tests_of_triple(row.outputs[0], row.outputs[1], row.outputs[2]);
-    if (is_update) {
+    if (has_graphs) {
       const Node* name = triple.graph ? triple.graph : with;
       const ExprPtr graph = name ? value(*name, solutions) : unbound(true);
       if (name && graph->op != Op::kConstant) row.pattern.push_back(filter(builtin("isiri", {graph})));
-      row.outputs.insert(row.outputs.end(), {graph, make_boolean(rows.operands.size() >= deletions)});
+      row.outputs.push_back(graph);
     }
+    if (is_update) row.outputs.push_back(make_boolean(rows.operands.size() >= deletions));
     rows.operands.push_back(make_query({std::move(row), fields}));
   }
   if (triples.empty())

@@ -17,7 +17,7 @@ void Translator::add_triples(Solutions& solutions, const std::vector<TriplePatte
       throw misuse(*slot->node, fmt::format("blank node {} is also used in another basic graph pattern",
                                             utf8::excerpt(slot->text)));
     }
-    if (triple.predicate.sort == Slot::Sort::kPath || triple.predicate.sort == Slot::Sort::kSearch) continue;
+    if (triple.predicate.sort >= Slot::Sort::kPath) continue;
     const ExprPtr subject = operand(solutions, triple.subject, Type::resource(), true);
     const ExprPtr predicate = triple.predicate.sort == Slot::Sort::kConstant
                                   ? entry_or_constant(Hierarchy::kProperty, triple.predicate.text)
@@ -31,6 +31,9 @@ void Translator::add_triples(Solutions& solutions, const std::vector<TriplePatte
   }
   for (const TriplePattern& triple : triples) {
     if (triple.predicate.sort == Slot::Sort::kPath) add_path(solutions, triple);
+  }
+  for (const TriplePattern& triple : triples) {
+    if (triple.predicate.sort == Slot::Sort::kListMember) add_list_member(solutions, triple);
   }
   solutions.seed = nullptr;
 }

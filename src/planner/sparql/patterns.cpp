@@ -55,6 +55,9 @@ void Translator::add_elements(Solutions& solutions, const Node& group) {
         }
         add_optional(solutions, node[0]);
         break;
+      case Kind::kLateral:
+        join(solutions, for_each_solution(node[0], solutions));
+        break;
       case Kind::kMinus:
         add_minus(solutions, node[0]);
         break;

@@ -2,6 +2,7 @@
 
 #include "planner/sparql/translator.h"
 #include "types/utf8.h"
+#include "types/vocabulary.h"
 
 // Predicates that other stores compute, where a plain one is looked up.
 namespace rqlstore::planner::from_sparql {
@@ -57,6 +58,27 @@ bool Translator::add_direct_link(Pattern& pattern, const ExprPtr& subject, const
   pattern.push_back(link_to(object));
   pattern.push_back(unless({link_to(between), strictly_below(hierarchy, between, object)}));
   return true;
+}
+
+// As in Jena, a list that nothing else names is any that is not the rest of another.
+void Translator::add_list_member(Solutions& solutions, const TriplePattern& triple) {
+  const bool is_named =
+      triple.subject.sort == Slot::Sort::kConstant || shared(solutions, triple.subject.text) != nullptr;
+  const ExprPtr list = operand(solutions, triple.subject, Type::resource(), true);
+  const ExprPtr first = entry_or_constant(Hierarchy::kProperty, RQLSTORE_RDF "first");
+  add_link(solutions.pattern, list, first, new_variable("first", object_type(first)));
+  if (!is_named) {
+    Pattern longer;
+    add_link(longer, new_variable("cell", Type::resource()),
+             entry_or_constant(Hierarchy::kProperty, RQLSTORE_RDF "rest"), list);
+    solutions.pattern.push_back(unless(std::move(longer)));
+  }
+  const Type index{xsd::kTypedInteger};
+  const ExprPtr position =
+      triple.position ? operand(solutions, *triple.position, index, false) : new_variable("position", index);
+  const ExprPtr member =
+      operand(solutions, triple.object, either(schema_.any_object_type(), Type::resource()), true);
+  solutions.pattern.push_back({step::Member{}, {list, position, member}});
 }
 
 void Translator::warn_if_foreign(const Expr& predicate) {

@@ -26,4 +26,27 @@ Translation translate_rdql(const Request& request, Catalog& catalog) {
   return translate_tree(rdql::parse(request.query), request, catalog);
 }
 
+Translation translate_rdql_matches(const Request& request, Catalog& catalog) {
+  using sparql::Kind;
+  sparql::Tree tree = rdql::parse(request.query);
+  // The tree is our own.
+  const auto changeable = [](const sparql::Node& node) -> sparql::Node& {
+    return const_cast<sparql::Node&>(node);
+  };
+  // These stand for what a bare number has matched. In a template they would be new nodes.
+  for (const sparql::Node& node : tree.nodes()) {
+    if (node.kind != Kind::kBlank) continue;
+    changeable(node).kind = Kind::kVariable;
+    changeable(node).text.insert(0, "-");
+  }
+  sparql::Node& query = changeable(*tree.root->children.back());
+  sparql::Node* triples = tree.add(Kind::kGroup, query.offset);
+  for (const sparql::Node* element : query[sparql::kWhere].children) {
+    if (element->kind == Kind::kTriples) tree.append(triples, element);
+  }
+  query.text = "construct";
+  query.children[sparql::kResult] = triples;
+  return translate_tree(tree, request, catalog);
+}
+
 }  // namespace rqlstore::planner

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -116,6 +117,7 @@ class Translator {
   // special_predicates.cpp
   bool add_direct_link(Pattern& pattern, const ExprPtr& subject, const Expr& predicate,
                        const ExprPtr& object);
+  void add_list_member(Solutions& solutions, const TriplePattern& triple);
   void warn_if_foreign(const Expr& predicate);
 
   // word_search.cpp
@@ -128,6 +130,7 @@ class Translator {
   void add_elements(Solutions& solutions, const Node& group);
   void add_filters(Solutions& solutions, const Node& group);
   void add_optional(Solutions& solutions, const Node& group);
+
   void add_minus(Solutions& solutions, const Node& group);
   void add_union(Solutions& solutions, const Node& alternatives);
   void add_graph(Solutions& solutions, const Node& graph);
@@ -164,6 +167,7 @@ class Translator {
 
   // conditions.cpp
   ExprPtr condition(const Node& node, const Solutions& solutions, Wants wants);
+  Solutions for_each_solution(const Node& group, const Solutions& solutions);
   ExprPtr exists(const Node& group, const Solutions& solutions);
   ExprPtr comparison(const std::string& symbol, const ExprPtr& left, const ExprPtr& right, Wants wants);
   ExprPtr identity(const ExprPtr& left, const ExprPtr& right, bool is_same, Wants wants);
@@ -192,12 +196,19 @@ class Translator {
 // calls.cpp
 // A call of one of types/sparql/functions.h's.
 ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments);
+// The same for an operator, which may be one on dates and durations.
+ExprPtr operation(const std::string& symbol, std::vector<ExprPtr> operands);
 ExprPtr unbound(bool as_resource = false);
+ExprPtr concatenation(std::span<const ExprPtr> parts);
 ExprPtr negation(ExprPtr condition);
 ExprPtr coalesce(std::vector<ExprPtr> values);
 ExprPtr conditional(ExprPtr condition, ExprPtr then, ExprPtr otherwise);
 // The type of a value that is one of these, of which those that are never bound do not count.
 Type type_of_any(const std::vector<ExprPtr>& values);
+
+// xpath.cpp
+// Null unless the IRI is that of a function in fn: or math: that we have.
+ExprPtr xpath_call(std::string_view iri, std::vector<ExprPtr> arguments);
 
 // expressions.cpp
 // Whether it is a call that gives each solution a value of its own.

@@ -13,6 +13,9 @@ using Sort = Slot::Sort;
 
 constexpr std::string_view kTextQuery = RQLSTORE_JENA_TEXT "query";
 
+constexpr std::string_view kListNamespaces[] = {"http://jena.apache.org/ARQ/list#",
+                                                "http://jena.hpl.hp.com/ARQ/list#"};
+
 class Expander {
  public:
   Expander(Names& names, std::vector<TriplePattern>& patterns, bool may_search)
@@ -66,6 +69,12 @@ class Expander {
     Slot predicate = slot(property[0]);
     if (may_search_ && predicate.sort == Sort::kConstant && predicate.text == kTextQuery)
       predicate.sort = Sort::kSearch;
+    for (const std::string_view space : kListNamespaces) {
+      const std::string_view local =
+          predicate.text.starts_with(space) ? std::string_view(predicate.text).substr(space.size()) : "";
+      if (may_search_ && predicate.sort == Sort::kConstant && (local == "member" || local == "index"))
+        predicate.sort = Sort::kListMember;
+    }
     return predicate;
   }
 
@@ -77,6 +86,13 @@ class Expander {
         if (predicate.sort == Sort::kSearch) {
           patterns_.push_back(
               {subject, {Sort::kSearch, {}, results}, {Sort::kSearch, {}, property->children[i]}});
+        } else if (predicate.sort == Sort::kListMember && predicate.text.ends_with("index")) {
+          const Node& pair = (*property)[i];
+          if (pair.kind != Kind::kCollection || pair.children.size() != 2)
+            throw misuse(pair, "list:index takes (position member)");
+          const size_t added = patterns_.size();
+          add(subject, predicate, pair[1]);
+          patterns_[added].position = slot(pair[0]);
         } else {
           add(subject, predicate, (*property)[i]);
         }

@@ -9,7 +9,7 @@ namespace rqlstore::planner::from_sparql {
 
 // A place in a triple.
 struct Slot {
-  enum class Sort : uint8_t { kConstant, kVariable, kBlank, kPath, kSearch };
+  enum class Sort : uint8_t { kConstant, kVariable, kBlank, kPath, kSearch, kListMember };
   Sort sort;
   // The stored term, the variable's name, or "_:" and a label. No query can write the label of a [].
   std::string text;
@@ -20,11 +20,12 @@ struct TriplePattern {
   Slot subject;
   Slot predicate;
   Slot object;
-  const Node* graph = nullptr;  // in a template
+  const Node* graph = nullptr;        // in a template
+  std::optional<Slot> position = {};  // of a list's member
 };
 
 // Appends the triples that a kTriples abbreviates, in the order written. The lists on either side of
-// text:query stay as they are.
+// text:query stay as they are, and so does the one after list:index.
 void expand_triples(const Node& triples, Names& names, std::vector<TriplePattern>& patterns);
 
 // What a template may hold besides constants.

@@ -5,11 +5,12 @@
 #include <string_view>
 #include <vector>
 
+#include "store/relations.h"
 #include "types/term.h"
 
 namespace rqlstore::validation {
 
-enum class Severity : uint8_t { kError, kWarning };
+enum class Severity : uint8_t { kError, kWarning, kInfo };
 
 // A row of a check's query. Its resources are looked up only when they are asked for.
 class Candidate {
@@ -40,5 +41,7 @@ std::vector<Check> domain_and_range_checks();
 std::vector<Check> profile_checks();
 std::vector<Check> schema_checks();
 std::vector<Check> structure_checks();
+// This one reads the store to make them: a row for each profile of OWL 2.
+std::vector<Check> profile_report(const store::Relations& relations);
 
 }  // namespace rqlstore::validation

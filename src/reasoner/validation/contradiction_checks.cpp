@@ -46,16 +46,42 @@ std::string with_apart(std::string_view statements, std::string_view lists) {
                      kWithListed, statements, lists);
 }
 
+std::string with_disjoint_classes() {
+  return with_apart(
+      "{statements owl:disjointWith} UNION ALL {statements owl:complementOf}",
+      "property = {id owl:disjointUnionOf} OR id IN (SELECT id FROM {instances owl:AllDisjointClasses} i)");
+}
+
+// A link says that any member of `lower` is in `upper` too, whatever the store's level.
+void add_emptiness_check(std::vector<Check>& checks) {
+  const std::string classes = with_disjoint_classes() + R"(,
+    links (lower, upper) AS MATERIALIZED (
+        SELECT subject, object FROM ({statements rdfs:subClassOf} UNION ALL {statements owl:equivalentClass}) s
+        UNION SELECT object, subject FROM {statements owl:equivalentClass} s
+        UNION SELECT id, member FROM listed WHERE property = {id owl:intersectionOf}
+        UNION SELECT member, id FROM listed WHERE property IN ({id owl:unionOf}, {id owl:disjointUnionOf})
+        UNION SELECT r.subject, d.object FROM ({statements owl:hasValue} UNION ALL {statements owl:someValuesFrom}) r
+            JOIN {statements owl:onProperty} o USING (subject) JOIN {properties} p ON p.id = o.object
+            JOIN {statements rdfs:domain} d ON d.subject = ANY (p.ancestors)),
+    clashes AS (SELECT * FROM apart UNION SELECT {id owl:Nothing}, {id owl:Nothing}),
+    below (top, id) AS (
+        SELECT top, top FROM clashes, unnest(ARRAY[a, b]) top UNION SELECT top, lower FROM below JOIN links ON upper = id)
+    SELECT DISTINCT ON (x.id) x.id, NULL, NULL, NULL, a, b
+    FROM clashes JOIN below x ON x.top = a JOIN below y ON y.top = b AND y.id = x.id
+    WHERE x.id NOT IN (0, {id owl:Nothing}) AND NOT starts_with({uri nullif(x.id, 0)}::text, '_:'))";
+  checks.push_back({Severity::kWarning, "unsatisfiable", classes + " AND a <> b ORDER BY x.id, a, b",
+                    "{s} can have no members: each would be in both {a} and {b}, which are disjoint"});
+  checks.push_back({Severity::kWarning, "unsatisfiable", classes + " AND a = b ORDER BY x.id, a",
+                    "{s} can have no members: each would be in {a}, which has none"});
+}
+
 void add_class_checks(std::vector<Check>& checks) {
   checks.push_back(
       {Severity::kError, "disjoint",
-       with_apart("{statements owl:disjointWith} UNION ALL {statements owl:complementOf}",
-                  "property = {id owl:disjointUnionOf} OR id IN (SELECT id FROM {instances "
-                  "owl:AllDisjointClasses} i)") +
-           fmt::format(R"(, members AS {}
+       with_disjoint_classes() + fmt::format(R"(, members AS {}
               SELECT x.id, {{id rdf:type}}, a, NULL, a, b FROM apart
               JOIN members x ON x.class = a JOIN members y ON y.class = b AND y.id = x.id)",
-                       members_of("SELECT a FROM apart UNION SELECT b FROM apart")),
+                                             members_of("SELECT a FROM apart UNION SELECT b FROM apart")),
        "{s} is in both {a} and {b}, which are disjoint; rdf_why tells how it came to be in each"});
   checks.push_back(
       {Severity::kError, "disjoint",
@@ -142,6 +168,7 @@ void add_property_checks(std::vector<Check>& checks) {
 std::vector<Check> contradiction_checks() {
   std::vector<Check> checks;
   add_class_checks(checks);
+  add_emptiness_check(checks);
   add_difference_checks(checks);
   add_cardinality_checks(checks);
   add_property_checks(checks);

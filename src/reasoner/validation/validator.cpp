@@ -28,6 +28,8 @@ Validator::Validator(store::Store store, Finds finds)
     }
     if (finds == Finds::kErrors) return;
   }
+  if (finds == Finds::kAllAndProfiles)
+    std::ranges::move(profile_report(relations_), std::back_inserter(checks_));
 }
 
 bool Validator::next() {

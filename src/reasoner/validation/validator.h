@@ -13,7 +13,7 @@ namespace rqlstore::validation {
 // Runs the checks one after another, and streams what they find. As a Candidate it is the current violation.
 class Validator final : public Candidate {
  public:
-  enum class Finds : uint8_t { kAll, kErrors };
+  enum class Finds : uint8_t { kAll, kErrors, kAllAndProfiles };
 
   Validator(store::Store store, Finds finds);
 
@@ -35,7 +35,7 @@ class Validator final : public Candidate {
 
   store::Store store_;
   store::Relations relations_;
-  exporting::Prefixes prefixes_;
+  mutable exporting::Prefixes prefixes_;
   Oid dictionary_;
   MemoryContext memory_ = CurrentMemoryContext;
   std::vector<Check> checks_;

@@ -1,7 +1,7 @@
 // The page that uploads, exports and validates.
 import {byId, element, getJson, reporting, showMessages, table, urlOf} from "./page.js";
 
-const ENDINGS = {turtle: "ttl", trig: "trig", ntriples: "nt", nquads: "nq", rdfxml: "rdf"};
+const ENDINGS = {turtle: "ttl", trig: "trig", ntriples: "nt", nquads: "nq", rdfxml: "rdf", jsonld: "jsonld"};
 let onUpload = null;
 
 // Only XMLHttpRequest tells how far an upload has got.

@@ -58,7 +58,7 @@ function showRows(start) {
     : `Rows ${start + 1} to ${start + rows.length} of ${result.isLast ? "" : "more than "}${known}.`;
   byId("previous").disabled = start === 0;
   byId("next").disabled = result.isLast && start + PAGE_ROWS >= known;
-  const formats = result.isGraph ? ["turtle", "ntriples", "rdfxml"] : ["csv", "tsv", "json", "xml"];
+  const formats = result.isGraph ? ["turtle", "ntriples", "rdfxml", "jsonld"] : ["csv", "tsv", "json", "xml"];
   byId("downloads").replaceChildren("Download:", ...formats.map(format => element("a", {
     href: `${result.url}?${new URLSearchParams({query: result.text, format})}`, download: `result.${format}`,
   }, format)));

@@ -26,7 +26,9 @@ constexpr Format kGraphs[] = {{"text/turtle", "turtle"},
                               {"application/rdf+xml", "rdfxml"},
                               {"application/trig", "trig", true},
                               {"application/n-quads", "nquads", true},
-                              {"text/n3", "turtle"},
+                              {"application/ld+json", "jsonld", true},
+                              {"text/n3", "n3"},
+                              {"application/json", "jsonld", true},
                               {"application/x-turtle", "turtle"},
                               {"application/xml", "rdfxml"},
                               {"text/plain", "ntriples"}};
@@ -36,6 +38,9 @@ constexpr std::string_view kVagueTypes[] = {"",
                                             "application/x-www-form-urlencoded",
                                             "text/plain",
                                             "text/xml",
+                                            "text/html",
+                                            "application/x-ndjson",
+                                            "application/jsonl",
                                             "application/gzip",
                                             "application/x-gzip",
                                             "application/zip",
@@ -65,7 +70,9 @@ std::pair<double, int> liking_for(std::string_view type, std::string_view accept
 }
 
 const Format* format_named(std::string name, std::span<const Format> offers, Content content) {
-  if (content != Content::kTable && (name == "xml" || name == "rdf")) name = "rdfxml";
+  if (name == "rdf" || (name == "xml" && (content == Content::kGraph || content == Content::kDataset)))
+    name = "rdfxml";
+  if (name == "json-ld") name = "jsonld";
   const auto found = std::ranges::find_if(
       offers, [&](const Format& each) { return name == each.name || name == each.type; });
   return found == offers.end() ? nullptr : &*found;
@@ -74,8 +81,14 @@ const Format* format_named(std::string name, std::span<const Format> offers, Con
 }  // namespace
 
 const Format& format_for(const Request& request, Content content) {
-  const std::span<const Format> offers =
-      content == Content::kTable ? std::span<const Format>(kTables) : kGraphs;
+  static const std::vector<Format> both = [] {
+    std::vector<Format> formats(std::begin(kTables), std::end(kTables));
+    formats.insert(formats.end(), std::begin(kGraphs), std::end(kGraphs));
+    return formats;
+  }();
+  const std::span<const Format> offers = content == Content::kTable ? std::span<const Format>(kTables)
+                                         : content == Content::kTableOrGraph ? std::span(both)
+                                                                             : kGraphs;
   for (const char* argument : {"format", "output"}) {
     if (const Format* named =
             format_named(ascii::lower(value_in(request.arguments, argument)), offers, content))

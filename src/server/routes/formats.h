@@ -11,7 +11,7 @@ struct Format {
   bool has_graphs = false;
 };
 
-enum class Content : uint8_t { kTable, kGraph, kDataset };
+enum class Content : uint8_t { kTable, kGraph, kDataset, kTableOrGraph };
 
 // By the argument `format` or `output` if it names one that suits, and else by Accept. Throws a Refusal.
 const Format& format_for(const Request& request, Content content);

@@ -17,13 +17,13 @@ constexpr const char* kDescription = R"(
       ?endpoint a sd:Service ; sd:endpoint ?endpoint ; sd:supportedLanguage sd:SPARQL11Query, sd:SPARQL11Update ;
         sd:feature sd:BasicFederatedQuery, sd:EmptyGraphs ; sd:propertyFeature <http://jena.apache.org/text#query> ;
         sd:resultFormat f:SPARQL_Results_JSON, f:SPARQL_Results_XML, f:SPARQL_Results_CSV, f:SPARQL_Results_TSV,
-                        f:Turtle, f:N-Triples, f:RDF_XML, f:TriG, f:N-Quads ;
-        sd:inputFormat f:Turtle, f:N-Triples, f:RDF_XML, f:TriG, f:N-Quads ;
+                        f:Turtle, f:N-Triples, f:RDF_XML, f:TriG, f:N-Quads, f:JSON-LD, f:N3 ;
+        sd:inputFormat f:Turtle, f:N-Triples, f:RDF_XML, f:TriG, f:N-Quads, f:JSON-LD, f:N3 ;
         sd:defaultDataset [ a sd:Dataset ; sd:defaultGraph [ a sd:Graph ] ] .
     } WHERE {})";
 
 // The first keyword after the prologue tells. The database finds any fault.
-bool gives_graph(std::string_view query) {
+Content content_of(std::string_view query) {
   const auto skip_past = [&query](std::string_view marks) {
     query.remove_prefix(std::min(query.find_first_of(marks), query.size() - 1) + 1);
   };
@@ -37,10 +37,13 @@ bool gives_graph(std::string_view query) {
       is_in_declaration |= (query[0] & 0x80) == 0;
       query.remove_prefix(1);
     } else {
-      return word.starts_with("construct") || word.starts_with("describe");
+      if (!word.starts_with("construct"))
+        return word.starts_with("describe") ? Content::kGraph : Content::kTable;
+      // Only a template with GRAPH has braces inside it.
+      return query.find('{', query.find('{') + 1) < query.find('}') ? Content::kDataset : Content::kGraph;
     }
   }
-  return false;
+  return Content::kTable;
 }
 
 // Adds the body to the arguments.
@@ -81,8 +84,9 @@ std::string protocol_options(const Visit& visit, const char* default_graphs, con
 }
 
 Response run_query(const Visit& visit, const std::string& query, const std::string& options) {
-  const Format& format = format_for(
-      visit.request, visit.service == "sparql" && gives_graph(query) ? Content::kGraph : Content::kTable);
+  const Format& format = format_for(visit.request, visit.service == "sparql" ? content_of(query)
+                                                   : visit.service == "rdql" ? Content::kTableOrGraph
+                                                                             : Content::kTable);
   std::unique_ptr<Session> session = visit.open(Purpose::kRead);
   session->start(
       fmt::format("SELECT @.{}_stream($1::text, $2, $3::jsonb OPERATOR(pg_catalog.||) $4::jsonb, $5)",

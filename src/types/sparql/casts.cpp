@@ -1,4 +1,5 @@
 // XPath's constructor functions, but for those of dates and times.
+#include "types/sparql/duration.h"
 #include "types/sparql/library.h"
 #include "types/sparql/number.h"
 #include "types/sparql/time_text.h"
@@ -47,9 +48,17 @@ Result to_number(const Call& call) {
   return xsd::is_well_typed(TermView::literal(text, datatype)) ? typed_literal(text, datatype) : Result();
 }
 
-// For the types whose values we check but do not compute with.
 Result to_other(const Call& call) {
   const std::string datatype = datatype_named(call);
+  if (auto duration = call.name.ends_with("uration") && call[0].datatype != datatype ? Duration::of(call[0])
+                                                                                     : std::nullopt) {
+    using enum Duration::Type;
+    const Duration::Type type = call.name == "xsd:duration"          ? kAny
+                                : call.name == "xsd:dayTimeDuration" ? kOfSeconds
+                                                                     : kOfMonths;
+    return Duration{type, type == kOfSeconds ? 0 : duration->months, type == kOfMonths ? 0 : duration->ticks}
+        .literal();
+  }
   const bool is_uri = call[0].kind == TermKind::kIri && call.name == "xsd:anyURI";
   if (!is_simple(call[0]) && call[0].datatype != datatype && !is_uri) return std::nullopt;
   const TermView result = TermView::literal(xsd::trim(call[0].text), datatype);

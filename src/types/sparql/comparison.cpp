@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "types/ascii.h"
+#include "types/sparql/duration.h"
 #include "types/sparql/library.h"
 #include "types/sparql/number.h"
 #include "types/sparql/order.h"
@@ -26,6 +27,7 @@ enum class Space : uint8_t {
   kDate,
   kDateTime,
   kTime,
+  kDuration,
   kUnknown
 };
 
@@ -49,7 +51,7 @@ Space space_of(const TermView& term) {
     case Family::kTime:
       return Space::kTime;
     default:
-      return Space::kUnknown;
+      return Duration::of(term) ? Space::kDuration : Space::kUnknown;
   }
 }
 
@@ -85,6 +87,12 @@ Order compare_within(Space space, const TermView& left, const TermView& right) {
       const auto a = Number::of(left);
       const auto b = Number::of(right);
       return a && b ? a->compare(*b) : Order();
+    }
+    case Space::kDuration: {
+      const auto a = Duration::of(left);
+      const auto b = Duration::of(right);
+      const std::partial_ordering order = a && b ? a->compare(*b) : std::partial_ordering::unordered;
+      return order == std::partial_ordering::unordered ? Order() : order;
     }
     case Space::kTagged:
       return ascii::lower(left.language) == ascii::lower(right.language) ? left.text <=> right.text : Order();
@@ -125,7 +133,7 @@ Truth equals(const Call& call) {
   if (either_is(Space::kUnknown)) return compare_terms(call[0], call[1]) == 0 ? Truth(true) : std::nullopt;
   if (left != right) return false;
   const Order order = compare_within(left, call[0], call[1]);
-  return order ? Truth(std::is_eq(*order)) : std::nullopt;
+  return order ? Truth(std::is_eq(*order)) : left == Space::kDuration ? Truth(false) : std::nullopt;
 }
 
 // As "=", but never an error.
@@ -144,6 +152,8 @@ Result equality_key(const Call& call) {
     key = xsd::parse_boolean(key) == true ? "1" : "0";
   } else if (space == Space::kDate || space == Space::kDateTime) {
     key = std::to_string(xsd::time_key(call[0]).value_or(0));
+  } else if (const auto duration = Duration::of(call[0])) {
+    key = Duration{Duration::Type::kAny, duration->months, duration->ticks}.text();
   } else if (space == Space::kTime) {
     key = std::to_string(xsd::parse_time(key).value_or(xsd::Instant()).microseconds);
   }
@@ -197,6 +207,16 @@ Library comparisons() { return kFunctions; }
 std::string order_key(const TermView& term) {
   if (term.kind == TermKind::kBlank) return '\0' + std::string(term.text);
   std::string key = value::sort_key(term);
+  if (const auto duration = Duration::of(term)) {
+    // By their lengths with an average month, and after the other literals of their sort, none of which has
+    // this byte.
+    constexpr int kSecondsPerMonth = 2629746;
+    const mpz_class ticks = duration->months * kSecondsPerMonth * Duration::second() + duration->ticks;
+    std::string digits =
+        fmt::format("{:04}{}", mpz_class(abs(ticks)).get_str().size(), mpz_class(abs(ticks)).get_str());
+    for (char& digit : digits) digit = static_cast<char>(ticks < 0 ? '0' + '9' - digit : digit);
+    return key.substr(0, 1) + (ticks < 0 ? "\xFF-" : "\xFF=") + digits;
+  }
   if (term.datatype.ends_with("ime") && space_of(term) != Space::kUnknown)
     key += beyond_microseconds(term.text);
   return key;

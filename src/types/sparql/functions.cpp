@@ -20,8 +20,9 @@ Regex* CallSite::regex(std::string_view pattern, std::string_view flags) {
 }
 
 const Function* find_function(std::string_view name) {
-  for (const Library library : {term_functions(), comparisons(), numeric_functions(), string_functions(),
-                                time_functions(), hash_functions(), casts()}) {
+  for (const Library library :
+       {term_functions(), comparisons(), numeric_functions(), string_functions(), time_functions(),
+        hash_functions(), casts(), time_arithmetic(), xpath_functions()}) {
     const auto found = std::find_if(library.begin(), library.end(),
                                     [name](const Function& function) { return function.name == name; });
     if (found != library.end()) return &*found;

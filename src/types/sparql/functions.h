@@ -58,8 +58,9 @@ struct Function {
   Truth (*test)(const Call&) = nullptr;
 };
 
-// A name is a keyword in lower case, an operator's symbol, "xsd:" and a datatype for a cast, or has a hyphen
-// if no query can write it. Null if there is no such function.
+// A name is a keyword in lower case, an operator's symbol, "xsd:" and a datatype for a cast, or one in "fn:"
+// or "math:". No query can write one that has a hyphen, nor "time" with an operator's symbol. Null if there
+// is no such function.
 const Function* find_function(std::string_view name);
 
 }  // namespace rqlstore::sparql

@@ -17,6 +17,8 @@ Library string_functions();
 Library time_functions();
 Library hash_functions();
 Library casts();
+Library time_arithmetic();
+Library xpath_functions();
 
 // The kinds of a string that a function makes, which may read as anything.
 inline constexpr uint32_t kAnyString = xsd::kTypedString | xsd::kUntypedKinds;
@@ -28,6 +30,10 @@ inline bool is_string(const TermView& term) {
 inline bool is_simple(const TermView& term) { return is_string(term) && term.language.empty(); }
 
 inline std::string simple_literal(std::string_view text) { return encode(TermView::literal(text)); }
+// A string of the same sort as the model.
+inline std::string like(const TermView& model, std::string_view text) {
+  return encode(TermView::literal(text, model.datatype, model.language));
+}
 inline std::string typed_literal(std::string_view text, std::string_view datatype) {
   return encode(TermView::literal(text, datatype));
 }

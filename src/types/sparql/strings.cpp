@@ -20,11 +20,6 @@ namespace {
 
 constexpr size_t kLongestString = size_t{256} << 20;
 
-// A string of the same sort as the model.
-std::string like(const TermView& model, std::string_view text) {
-  return encode(TermView::literal(text, model.datatype, model.language));
-}
-
 bool are_compatible(const Call& call) {
   return is_string(call[0]) && is_string(call[1]) &&
          (call[1].language.empty() || ascii::lower(call[0].language) == ascii::lower(call[1].language));

@@ -3,8 +3,8 @@
 #include <charconv>
 
 #include <fmt/core.h>
-#include <gmpxx.h>
 
+#include "types/sparql/duration.h"
 #include "types/vocabulary.h"
 #include "types/xsd.h"
 
@@ -24,36 +24,6 @@ std::string_view without_trailing_zeros(std::string_view text) {
   if (text.find('.') == std::string_view::npos) return text;
   text = text.substr(0, text.find_last_not_of('0') + 1);
   return text.ends_with('.') ? text.substr(0, text.size() - 1) : text;
-}
-
-std::string canonical_duration(std::string_view text, bool is_of_months) {
-  mpz_class months;
-  mpz_class seconds;
-  std::string_view fraction;
-  const size_t time_at = text.find('T');
-  for (size_t at = text.find_first_of("0123456789"); at != std::string_view::npos;
-       at = text.find_first_of("0123456789", at)) {
-    const size_t end = text.find_first_not_of("0123456789", at);
-    const mpz_class amount(std::string(text.substr(at, end - at)), 10);
-    const char unit = text[end];
-    if (unit == 'Y' || (unit == 'M' && end < time_at)) {
-      months += amount * (unit == 'Y' ? 12 : 1);
-    } else {
-      seconds += amount * (unit == 'D' ? 86400 : unit == 'H' ? 3600 : unit == 'M' ? 60 : 1);
-    }
-    if (unit == '.') fraction = without_trailing_zeros(text.substr(end, text.size() - end - 1));
-    at = unit == '.' ? text.size() : end;
-  }
-  const auto part = [](const mpz_class& amount, char unit) {
-    return amount == 0 ? "" : amount.get_str() + unit;
-  };
-  const std::string date = part(months / 12, 'Y') + part(months % 12, 'M') + part(seconds / 86400, 'D');
-  const mpz_class rest = seconds % 60;
-  const std::string time =
-      part(seconds % 86400 / 3600, 'H') + part(seconds % 3600 / 60, 'M') +
-      (fraction.empty() ? part(rest, 'S') : fmt::format("{}{}S", rest.get_str(), fraction));
-  if (date.empty() && time.empty()) return is_of_months ? "P0M" : "PT0S";
-  return fmt::format("{}P{}{}{}", text.starts_with('-') ? "-" : "", date, time.empty() ? "" : "T", time);
 }
 
 }  // namespace
@@ -88,7 +58,6 @@ std::string date_text(const Day& day) {
 }
 
 std::optional<std::string> canonical_time_text(const TermView& term) {
-  constexpr size_t kLongestDuration = 1000;
   if (const auto pieces = pieces_of(term)) {
     const auto day = day_of(*pieces);
     const std::string date = day ? date_text(*day) : std::string(pieces->date);
@@ -100,9 +69,7 @@ std::optional<std::string> canonical_time_text(const TermView& term) {
   if (!term.datatype.starts_with(vocabulary::kXsd) || !xsd::is_well_typed(term)) return std::nullopt;
   const std::string_view name = term.datatype.substr(vocabulary::kXsd.size());
   const std::string_view text = xsd::trim(term.text);
-  if ((name == "duration" || name == "dayTimeDuration" || name == "yearMonthDuration") &&
-      text.size() <= kLongestDuration)
-    return canonical_duration(text, name == "yearMonthDuration");
+  if (const auto duration = Duration::of(term)) return duration->text();
   if (!name.starts_with('g')) return std::nullopt;
   const std::string_view zone = zone_in(text);
   return fmt::format("{}{}", text.substr(0, text.size() - zone.size()), canonical_zone(zone));
