@@ -10,7 +10,7 @@ from . import postgres, workload_data
 from .comparison import OURS, VIRTUOSO
 from .http_server import Server, start_server
 from .report import Report, figure, megabytes, milliseconds
-from .timing import CLIENT, NEW_SPARQL, Client, measure_in_turn, seconds_of, start_client
+from .timing import CLIENT, NEW_SPARQL, Client, measure_in_turn, start_client
 from .virtuoso import GRAPH, free_port, start_virtuoso
 from .workload_data import Query
 
@@ -22,8 +22,11 @@ UPLOAD_BYTES = 10**9
 
 def rate(clients: Sequence[Client], texts: Sequence[str]) -> float:
     runs = MIXES_PER_TURN // INSTANCES // len(clients)
+    start = time.perf_counter()
     with ThreadPoolExecutor(len(clients)) as threads:
-        seconds = seconds_of(lambda: list(threads.map(lambda it: it.run("\t".join(texts), runs), clients)))
+        for running in [threads.submit(client.run, "\t".join(texts), runs) for client in clients]:
+            running.result()
+    seconds = time.perf_counter() - start
     return runs * len(clients) * len(texts) / seconds
 
 
@@ -37,7 +40,7 @@ def compare_rates(report: Report, urls: dict[str, str], queries: dict[str, Query
                        for url in urls.values()]
             # The first turn warms up.
             turns = [[rate(each, texts) for each in clients] for _ in range(TURNS + 1)][1:]
-        ours, theirs = map(statistics.median, zip(*turns))
+        ours, theirs = (statistics.median(turn[system] for turn in turns) for system in (0, 1))
         rows.append([count, figure(ours), figure(theirs), figure(ours / theirs)])
     report.table("Explore mix: queries a second, median of the turns", ["Clients", *urls, "Ratio"], rows)
 

@@ -42,8 +42,8 @@ def size_of(files: list[Path]) -> int:
 
 def faults_of(files: list[Path], flags: list[str]) -> str:
     included = [word for file in files[1:] for word in ("-include", str(file))]
-    run = subprocess.run(["clang-tidy", "--quiet", "--checks=-bugprone-suspicious-include", str(files[0]), "--",
-                          *flags, *included], capture_output=True, text=True)
+    run = subprocess.run(["clang-tidy", "--quiet", "--checks=-bugprone-suspicious-include", str(files[0]),
+                          "--", *flags, *included], capture_output=True, text=True)
     if len(files) > 1 and "clang-diagnostic-error" in run.stdout:
         half = len(files) // 2
         return faults_of(files[:half], flags) + faults_of(files[half:], flags)

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "loader/read/results.h"
 
@@ -15,7 +16,10 @@ struct ServiceQuestion {
   // One for each of the pattern's variables.
   std::vector<std::string> values;
 
-  auto operator<=>(const ServiceQuestion&) const = default;
+  bool operator<(const ServiceQuestion& other) const {
+    return std::tie(endpoint, prologue, pattern, values) <
+           std::tie(other.endpoint, other.prologue, other.pattern, other.values);
+  }
 };
 
 // Asks other servers for one SERVICE of one statement, and remembers what they have said.

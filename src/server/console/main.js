@@ -24,17 +24,20 @@ async function openStore(wanted = byId("store").value) {
 const show = reporting(async () => {
   const wanted = state();
   showMessages("");
-  if (!schema || (wanted.store && wanted.store !== byId("store").value)) await reporting(openStore)(wanted.store);
+  const isElsewhere = () => wanted.store && wanted.store !== byId("store").value;
+  if (!schema || isElsewhere()) await reporting(openStore)(wanted.store);
   if (!schema) return;
   // A query must not run on another store than its link meant.
-  if (wanted.store && wanted.store !== byId("store").value) {
+  if (isElsewhere()) {
     showMessages(`There is no store "${wanted.store}" that you may read.`);
     delete wanted.query;
   }
-  const page = Object.keys(PAGES).find(name => name === wanted.page) || (byId("store").value ? "query" : "data");
+  const page = Object.keys(PAGES).find(name => name === wanted.page) ||
+    (byId("store").value ? "query" : "data");
   for (const name of Object.keys(PAGES)) byId(`page-${name}`).hidden = name !== page;
   for (const link of document.querySelectorAll("nav a")) {
-    link.dataset.page === page ? link.setAttribute("aria-current", "page") : link.removeAttribute("aria-current");
+    link.removeAttribute("aria-current");
+    if (link.dataset.page === page) link.setAttribute("aria-current", "page");
   }
   await PAGES[page](wanted, schema, async store => {
     await openStore(store);

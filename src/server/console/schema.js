@@ -60,7 +60,8 @@ function picture(boxes, chosen) {
   const short = text => text.length > 29 ? text.slice(0, 28) + "…" : text;
   const links = all.flatMap(box => box.cls.parents.filter(parent => boxes.has(parent)).map(uri => {
     const [x, y] = [boxes.get(uri).x + WIDTH, boxes.get(uri).y + LINE];
-    return element("svg:path", {d: `M${box.x} ${box.y + LINE}H${x + GAP_ACROSS / 2}V${y}H${x + 9}v-5l-9 5l9 5v-5`});
+    const d = `M${box.x} ${box.y + LINE}H${x + GAP_ACROSS / 2}V${y}H${x + 9}v-5l-9 5l9 5v-5`;
+    return element("svg:path", {d});
   }));
   const shapes = all.map(({cls: {uri}, lines, x, y, height}) => element("svg:a",
     {href: linkTo({page: "resource", uri}), class: uri === chosen ? "chosen" : ""},
@@ -69,7 +70,8 @@ function picture(boxes, chosen) {
       element("svg:text", {x: x + 8, y: y + (i + 1.1) * LINE, class: i === 0 ? "name" : ""}, short(line)))));
   const width = Math.max(0, ...all.map(box => box.x + WIDTH + 2));
   const height = Math.max(0, ...all.map(box => box.y + box.height + 2));
-  return element("svg:svg", {width, height, "aria-label": "Classes and their properties"}, ...links, ...shapes);
+  return element("svg:svg", {width, height, "aria-label": "Classes and their properties"},
+    ...links, ...shapes);
 }
 
 let schemaOfTree = null;
@@ -77,7 +79,8 @@ let schemaOfTree = null;
 export function showSchema({uri}, schema) {
   const {tops, children} = hierarchyOf(schema.classes);
   if (schemaOfTree !== schema) {
-    byId("tree").replaceChildren(tops.length > 0 ? branch(tops, children, tops.length < 10) : "There are none.");
+    byId("tree").replaceChildren(
+      tops.length > 0 ? branch(tops, children, tops.length < 10) : "There are none.");
   }
   schemaOfTree = schema;
   const chosen = schema.classes.find(cls => cls.uri === uri);

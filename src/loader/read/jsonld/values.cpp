@@ -128,7 +128,9 @@ class Values::Builder final : public JsonHandler {
     if (repeat == members.end()) return;
     values_.document_.warn(fmt::format("key {} is repeated; only the last counts", quoted(repeat->key)),
                            &repeat->place);
-    members.erase(std::ranges::unique(members, {}, &Json::key).begin(), members.end());
+    members.erase(std::unique(members.begin(), members.end(),
+                              [](const Json& a, const Json& b) { return a.key == b.key; }),
+                  members.end());
   }
 
   std::shared_ptr<const Json::Unread> spool_array() {
