@@ -8,9 +8,7 @@
 #include "store/row_facts.h"
 #include "store/tables.h"
 #include "store/version_cache.h"
-#include "store/writer.h"
 #include "types/error.h"
-#include "types/utf8.h"
 
 namespace rqlstore::store {
 
@@ -40,18 +38,6 @@ bool reads_as_only_named(const Store& store) {
 
 bool has_union_default_graph(const Store& store) {
   return !values_of(store, Option::kDefaultGraph, kRead).empty();
-}
-
-void set_default_graph(const Store& store, std::string_view mode) {
-  if (mode != "unnamed" && mode != "union") {
-    throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown mode \"{}\"", utf8::excerpt(mode)))
-        .with_hint("Use 'unnamed' or 'union'.");
-  }
-  Writer writer(store);
-  if (mode == "union" ? add_value(store, Option::kDefaultGraph, mode)
-                      : remove_value(store, Option::kDefaultGraph, std::nullopt))
-    writer.note_catalogue_change();
-  writer.finish();
 }
 
 bool has_only_named_graphs(const Store& store) {

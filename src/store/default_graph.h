@@ -7,8 +7,7 @@ namespace rqlstore::store {
 // Whether the store has made the union of all graphs SPARQL's default graph.
 bool has_union_default_graph(const Store& store);
 
-// `mode` is "unnamed" or "union". The store must have been opened for writing.
-void set_default_graph(const Store& store, std::string_view mode);
+
 
 // Whether there are triples, and only named graphs assert them. Of a large table it reads just the start.
 bool has_only_named_graphs(const Store& store);
