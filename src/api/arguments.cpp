@@ -2,7 +2,7 @@
 
 #include "api/arguments.h"
 #include "pg/session.h"
-#include "store/store_catalog.h"
+#include "store/read/store_catalog.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 

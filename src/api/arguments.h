@@ -5,7 +5,7 @@
 
 #include "pg/datum.h"
 #include "pg/settings.h"
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 namespace rqlstore::api {
 

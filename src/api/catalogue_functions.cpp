@@ -4,7 +4,7 @@
 #include "api/arguments.h"
 #include "pg/memory.h"
 #include "pg/snapshot_stamp.h"
-#include "store/census.h"
+#include "store/admin/census.h"
 
 using namespace rqlstore;
 

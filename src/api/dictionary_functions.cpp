@@ -3,9 +3,9 @@
 #include "pg/memory.h"
 #include "pg/result_set.h"
 #include "pg/snapshot_stamp.h"
-#include "store/describe.h"
-#include "store/dictionary.h"
-#include "store/uri_cache.h"
+#include "store/catalogue/dictionary.h"
+#include "store/read/describe.h"
+#include "store/read/uri_cache.h"
 
 using namespace rqlstore;
 

@@ -3,8 +3,8 @@
 
 #include "api/arguments.h"
 #include "pg/row_stream.h"
-#include "store/export.h"
-#include "store/picture.h"
+#include "store/admin/picture.h"
+#include "store/read/export.h"
 #include "types/ascii.h"
 #include "types/utf8.h"
 

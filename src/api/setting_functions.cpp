@@ -4,9 +4,9 @@
 #include "pg/session.h"
 #include "pg/settings.h"
 #include "query/names.h"
-#include "store/prefixes.h"
-#include "store/word_indexes.h"
-#include "store/default_graph_mode.h"
+#include "store/admin/default_graph_mode.h"
+#include "store/write/prefixes.h"
+#include "store/write/word_indexes.h"
 
 using namespace rqlstore;
 

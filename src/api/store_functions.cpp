@@ -3,11 +3,11 @@
 
 #include "api/arguments.h"
 #include "pg/result_set.h"
+#include "store/admin/maintenance.h"
+#include "store/admin/upgrade.h"
+#include "store/catalogue/ownership.h"
 #include "store/check/check.h"
-#include "store/maintenance.h"
-#include "store/ownership.h"
-#include "store/upgrade.h"
-#include "store/writer.h"
+#include "store/write/writer.h"
 
 using namespace rqlstore;
 

@@ -5,7 +5,7 @@
 #include "loader/read/limits.h"
 #include "pg/memory.h"
 #include "remote/http.h"
-#include "store/options.h"
+#include "store/catalogue/options.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "loader/read/reader.h"
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 // The JSON-LD contexts that documents name by their URLs.
 namespace rqlstore::loader {

@@ -8,7 +8,7 @@
 #include "pg/memory.h"
 #include "pg/session.h"
 #include "pg/settings.h"
-#include "store/dictionary.h"
+#include "store/catalogue/dictionary.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 #include "types/vocabulary.h"

@@ -2,7 +2,7 @@
 
 #include "loader/read/reader.h"
 #include "loader/report.h"
-#include "store/writer.h"
+#include "store/write/writer.h"
 
 // The bulk path. The caller finishes the writer.
 namespace rqlstore::loader {

@@ -3,7 +3,7 @@
 #include <chrono>
 #include <cstdint>
 
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 namespace rqlstore::loader {
 

@@ -11,8 +11,8 @@
 
 #include "loader/read/reader.h"
 #include "loader/report.h"
-#include "store/batch.h"
-#include "store/prefixes.h"
+#include "store/write/batch.h"
+#include "store/write/prefixes.h"
 
 namespace rqlstore::loader {
 

@@ -2,7 +2,7 @@
 
 #include "query/call.h"
 #include "query/call_finder.h"
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 extern "C" {
 #include <nodes/parsenodes.h>

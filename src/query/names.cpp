@@ -4,7 +4,7 @@
 
 #include "planner/rql/names.h"
 #include "planner/rql/views.h"
-#include "store/store_catalog.h"
+#include "store/read/store_catalog.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 

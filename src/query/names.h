@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/catalog.h"
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 namespace rqlstore::query {
 

@@ -2,7 +2,7 @@
 
 #include "pg/commit.h"
 #include "pg/nodes.h"
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 extern "C" {
 #include <catalog/pg_type.h>

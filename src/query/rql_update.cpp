@@ -10,7 +10,7 @@
 #include "planner/rql/update.h"
 #include "query/error_position.h"
 #include "query/statement.h"
-#include "store/graph_finder.h"
+#include "store/write/graph_finder.h"
 #include "types/term_syntax.h"
 
 namespace rqlstore::query {

@@ -17,9 +17,9 @@
 #include "query/error_position.h"
 #include "query/statement.h"
 #include "remote/http.h"
-#include "store/default_graph.h"
-#include "store/edit.h"
-#include "store/graphs.h"
+#include "store/read/default_graph.h"
+#include "store/write/edit.h"
+#include "store/write/graphs.h"
 #include "types/ascii.h"
 #include "types/utf8.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "query/call.h"
-#include "store/change.h"
+#include "store/write/change.h"
 
 namespace rqlstore::query {
 

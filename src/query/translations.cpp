@@ -10,8 +10,8 @@
 #include "pg/settings.h"
 #include "planner/parameter_uses.h"
 #include "query/error_position.h"
-#include "store/default_graph.h"
-#include "store/remembering_catalog.h"
+#include "store/read/default_graph.h"
+#include "store/read/remembering_catalog.h"
 #include "types/term_syntax.h"
 
 namespace rqlstore::query {

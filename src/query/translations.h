@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "query/call.h"
-#include "store/store_catalog.h"
+#include "store/read/store_catalog.h"
 
 namespace rqlstore::query {
 

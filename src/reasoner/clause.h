@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "parser/rules/rule.h"
-#include "store/consequences.h"
+#include "store/catalogue/consequences.h"
 
 namespace rqlstore::reasoner {
 

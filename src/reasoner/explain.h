@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 namespace rqlstore::reasoner {
 

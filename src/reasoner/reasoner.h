@@ -6,7 +6,7 @@
 #include "reasoner/delta.h"
 #include "reasoner/levels.h"
 #include "reasoner/program.h"
-#include "store/writer.h"
+#include "store/write/writer.h"
 
 namespace rqlstore::reasoner {
 

@@ -8,7 +8,7 @@
 #include "parser/rules/parse.h"
 #include "pg/session.h"
 #include "reasoner/rule_check.h"
-#include "store/relations.h"
+#include "store/read/relations.h"
 #include "types/utf8.h"
 
 namespace rqlstore::reasoner {

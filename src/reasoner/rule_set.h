@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "reasoner/levels.h"
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 // A store's level and its own rules, as _store and _rules have them.
 namespace rqlstore::reasoner {

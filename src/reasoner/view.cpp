@@ -5,7 +5,7 @@
 #include <array>
 
 #include "pg/memory.h"
-#include "store/extent_sql.h"
+#include "store/read/extent_sql.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::reasoner {

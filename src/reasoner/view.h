@@ -6,9 +6,9 @@
 
 #include "pg/session.h"
 #include "reasoner/clause.h"
-#include "store/dictionary.h"
-#include "store/relations.h"
-#include "store/store_catalog.h"
+#include "store/catalogue/dictionary.h"
+#include "store/read/relations.h"
+#include "store/read/store_catalog.h"
 
 namespace rqlstore::reasoner {
 

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "reasoner/search.h"
-#include "store/writer.h"
+#include "store/write/writer.h"
 
 namespace rqlstore::reasoner {
 

@@ -6,9 +6,9 @@
 #include "pg/estimates.h"
 #include "pg/guard.h"
 #include "pg/session.h"
-#include "store/directory.h"
-#include "store/remembering_catalog.h"
-#include "store/version_cache.h"
+#include "store/catalogue/version_cache.h"
+#include "store/read/directory.h"
+#include "store/read/remembering_catalog.h"
 
 extern "C" {
 #include <utils/lsyscache.h>

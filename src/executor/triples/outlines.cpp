@@ -7,7 +7,7 @@
 #include "pg/indexes.h"
 #include "pg/memory.h"
 #include "pg/versions.h"
-#include "store/dictionary.h"
+#include "store/catalogue/dictionary.h"
 
 extern "C" {
 #include <access/relation.h>

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "store/outline.h"
-#include "store/store.h"
+#include "store/catalogue/outline.h"
+#include "store/catalogue/store.h"
 
 extern "C" {
 #include <access/genam.h>

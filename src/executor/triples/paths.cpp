@@ -9,7 +9,7 @@
 #include "pg/guard.h"
 #include "pg/join_estimates.h"
 #include "pg/nodes.h"
-#include "store/format.h"
+#include "store/catalogue/format.h"
 
 extern "C" {
 #include <catalog/pg_class.h>

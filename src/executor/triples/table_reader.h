@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "executor/batch.h"
-#include "store/directory.h"
+#include "store/read/directory.h"
 
 extern "C" {
 #include <access/genam.h>

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "store/relations.h"
+#include "store/read/relations.h"
 #include "types/term.h"
 
 namespace rqlstore::validation {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 namespace rqlstore::validation {
 

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "reasoner/validation/check.h"
-#include "store/entry.h"
+#include "store/catalogue/entry.h"
 #include "types/standard_names.h"
 
 namespace rqlstore::validation {

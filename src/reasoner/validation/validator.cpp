@@ -3,7 +3,7 @@
 
 #include "pg/memory.h"
 #include "reasoner/validation/validator.h"
-#include "store/uri_cache.h"
+#include "store/read/uri_cache.h"
 #include "types/utf8.h"
 
 namespace rqlstore::validation {

@@ -6,7 +6,7 @@
 
 #include "export/names.h"
 #include "reasoner/validation/check.h"
-#include "store/relations.h"
+#include "store/read/relations.h"
 
 namespace rqlstore::validation {
 

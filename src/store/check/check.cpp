@@ -4,8 +4,8 @@
 
 #include "pg/memory.h"
 #include "pg/session.h"
+#include "store/catalogue/dictionary.h"
 #include "store/check/inspection.h"
-#include "store/dictionary.h"
 #include "types/term_syntax.h"
 
 namespace rqlstore::store::check {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "store/store.h"
+#include "store/catalogue/store.h"
 
 // The integrity check. It compares catalogue, tables and dictionary in the running statement's snapshot.
 namespace rqlstore::store::check {

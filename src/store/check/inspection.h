@@ -3,9 +3,9 @@
 #include <array>
 #include <map>
 
+#include "store/catalogue/entry.h"
+#include "store/catalogue/tables.h"
 #include "store/check/check.h"
-#include "store/entry.h"
-#include "store/tables.h"
 
 namespace rqlstore::store::check {
 

@@ -1,10 +1,10 @@
 // Whether the catalogue agrees with itself: names, labels, and the places of tables and rows.
 #include <algorithm>
 
+#include "store/catalogue/dictionary.h"
 #include "store/check/inspection.h"
-#include "store/dictionary.h"
-#include "store/labels.h"
-#include "store/table_order.h"
+#include "store/write/labels.h"
+#include "store/write/table_order.h"
 
 namespace rqlstore::store::check {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "pg/extension.h"
 #include "pg/memory.h"
+#include "store/catalogue/outline.h"
 #include "store/check/inspection.h"
-#include "store/outline.h"
 
 namespace rqlstore::store::check {
 namespace {

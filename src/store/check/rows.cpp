@@ -4,10 +4,10 @@
 #include <algorithm>
 
 #include "pg/memory.h"
+#include "store/catalogue/dictionary.h"
+#include "store/catalogue/row_facts.h"
 #include "store/check/inspection.h"
-#include "store/dictionary.h"
-#include "store/layout.h"
-#include "store/row_facts.h"
+#include "store/write/layout.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::store::check {

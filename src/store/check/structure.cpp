@@ -6,8 +6,8 @@
 
 #include "pg/ddl.h"
 #include "pg/session.h"
+#include "store/catalogue/indexes.h"
 #include "store/check/inspection.h"
-#include "store/indexes.h"
 
 extern "C" {
 #include <catalog/pg_type.h>

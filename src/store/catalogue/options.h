@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "store/catalogue/store.h"
+
+// What a store keeps in _settings. The table is made when the first is set.
+namespace rqlstore::store {
+
+inline constexpr const char* kOptionsTable = "_settings";
+
+struct Option {
+  enum Kind : uint8_t { kDefaultGraph, kWordIndex, kContext };
+
+  Option(Kind kind, std::string_view subject = {})
+      : kind(kind), subject(subject) {}  // NOLINT(*-explicit-constructor)
+
+  Kind kind;
+  // The URL of a context.
+  std::string_view subject;
+};
+
+// An option can have several values. A writer sees the latest.
+std::vector<std::string> values_of(const Store& store, Option option, pg::Table::Access access);
+
+// These take a store that is open for writing, and return whether anything changed.
+bool add_value(const Store& store, Option option, std::string_view value);
+bool remove_value(const Store& store, Option option, std::optional<std::string_view> value_or_all);
+
+}  // namespace rqlstore::store
