@@ -1,7 +1,7 @@
 #include "loader/reader_thread.h"
 
 #include <csignal>
-#include <cstring>
+#include <system_error>
 
 #include "pg/files.h"
 #include "types/error.h"
@@ -41,8 +41,8 @@ ReaderThread::ReaderThread(read::Source source, read::Options options, size_t ba
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
   pthread_attr_destroy(&attributes);
   if (failure != 0) {
-    throw Error(sqlstate::kOutOfMemory,
-                std::string("could not start the reader's thread: ") + std::strerror(failure));
+    throw Error(sqlstate::kOutOfMemory, std::string("could not start the reader's thread: ") +
+                                            std::generic_category().message(failure));
   }
   is_running_ = true;
 }

@@ -26,7 +26,7 @@ void allow_many_files() {
 // A database that is down may come up later, and is no reason not to start.
 void check_anonymous_role(const Options& options) {
   try {
-    if (options.anonymous) Connection(options, std::nullopt);
+    if (options.anonymous) Connection(options, 0, std::nullopt);
   } catch (const Refusal& refusal) {
     if (refusal.status == kForbidden) throw std::runtime_error(refusal.message);
     fprintf(stderr, "rqlstore-server: %s\n", refusal.message.c_str());
@@ -44,7 +44,8 @@ void serve(const Options& options) {
   check_anonymous_role(options);
 
   Pool pool(options);
-  Routes routes(pool);
+  Replicas replicas(pool);
+  Routes routes(replicas);
   Listener listener(options, routes);
   const bool is_ipv6 = options.host.find(':') != std::string::npos;
   printf("rqlstore-server: listening on http://%s%s%s:%u/\n", is_ipv6 ? "[" : "", options.host.c_str(),

@@ -16,14 +16,16 @@ constexpr const char* kUsage = R"(rqlstore-server serves the RDF stores of a Pos
 
 Usage: rqlstore-server --database CONNINFO [OPTION]...
 
-  --database CONNINFO     the database, as libpq takes it
-  --listen HOST:PORT      where to listen (default: 127.0.0.1:8890)
-  --anonymous ROLE        the role of requests without credentials (default: they get 401)
-  --timeout SECONDS       the time that a request may take in the database; 0 is none (default: 60)
-  --max-body BYTES        the largest upload; may end in k, M or G (default: 2G)
-  --allow-origin ORIGIN   lets pages of this origin use the server; may be repeated
-  --connections NUMBER    how many requests the database works on at once (default: 16)
-  --max-waiting NUMBER    how many more may wait for their turn (default: 256)
+  --database CONNINFO       the database, as libpq takes it
+  --read-database CONNINFO  a standby of it, which takes queries; may be repeated
+  --max-lag SECONDS         how far a standby may be behind (default: 5)
+  --listen HOST:PORT        where to listen (default: 127.0.0.1:8890)
+  --anonymous ROLE          the role of requests without credentials (default: they get 401)
+  --timeout SECONDS         the time that a request may take in the database; 0 is none (default: 60)
+  --max-body BYTES          the largest upload; may end in k, M or G (default: 2G)
+  --allow-origin ORIGIN     lets pages of this origin use the server; may be repeated
+  --connections NUMBER      how many requests the database works on at once (default: 16)
+  --max-waiting NUMBER      how many more may wait for their turn (default: 256)
   --help, --version
 )";
 
@@ -38,6 +40,12 @@ double number_of(std::string_view flag, std::string_view text, double least, boo
       number <= kLargest)
     return number;
   throw std::invalid_argument(fmt::format("{} needs a number from {}, not \"{}\"", flag, least, text));
+}
+
+std::chrono::milliseconds duration_of(std::string_view flag, std::string_view seconds) {
+  constexpr double kLongest = 1e8;
+  return std::chrono::milliseconds(
+      static_cast<int64_t>(std::ceil(std::min(number_of(flag, seconds, 0), kLongest) * 1000)));
 }
 
 void set_address(Options& options, std::string_view address) {
@@ -59,17 +67,19 @@ std::string origin_of(std::string_view text) {
 }
 
 void set(Options& options, std::string_view flag, std::string_view value) {
-  constexpr double kLongestTimeout = 1e8;
   if (flag == "--listen") {
     set_address(options, value);
   } else if (flag == "--database") {
-    options.database = value;
+    options.databases[0] = value;
+  } else if (flag == "--read-database") {
+    options.databases.emplace_back(value);
+  } else if (flag == "--max-lag") {
+    options.most_lag = duration_of(flag, value);
   } else if (flag == "--anonymous") {
     if (value.empty()) throw std::invalid_argument("--anonymous needs a role");
     options.anonymous = value;
   } else if (flag == "--timeout") {
-    options.timeout = std::chrono::milliseconds(
-        static_cast<int64_t>(std::ceil(std::min(number_of(flag, value, 0), kLongestTimeout) * 1000)));
+    options.timeout = duration_of(flag, value);
   } else if (flag == "--max-body") {
     options.most_body_bytes = static_cast<uint64_t>(number_of(flag, value, 0, true));
   } else if (flag == "--allow-origin") {

@@ -6,6 +6,7 @@
 #include <set>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace rqlstore::server {
 
@@ -14,7 +15,9 @@ using Clock = std::chrono::steady_clock;
 struct Options {
   std::string host = "127.0.0.1";
   std::string port = "8890";
-  std::string database;
+  // That of --database, and then those of --read-database.
+  std::vector<std::string> databases{1};
+  std::chrono::milliseconds most_lag = std::chrono::seconds(5);
   std::optional<std::string> anonymous;
   // Zero is none.
   std::chrono::milliseconds timeout = std::chrono::seconds(60);

@@ -91,7 +91,7 @@ void add_class_checks(std::vector<Check>& checks) {
 
 void add_difference_checks(std::vector<Check>& checks) {
   checks.push_back(
-      {Severity::kError, "different", std::string(kWithListed) + R"(,
+      {Severity::kError, "different", std::string(kWithListed).append(R"(,
       same AS (SELECT subject AS a, object AS b FROM {statements owl:sameAs} s
                UNION SELECT object, subject FROM {statements owl:sameAs} s),
       different AS (SELECT * FROM listed WHERE id IN (SELECT id FROM {instances owl:AllDifferent} i))
@@ -99,7 +99,7 @@ void add_difference_checks(std::vector<Check>& checks) {
       UNION SELECT b, {id owl:sameAs}, a FROM same JOIN {statements owl:differentFrom} d ON (subject, object) = (a, b) WHERE a > b
       UNION SELECT a, {id owl:sameAs}, b FROM same JOIN different x ON x.member = a
             JOIN different y ON y.member = b AND y.id = x.id AND y.cell <> x.cell WHERE a < b
-      UNION SELECT subject, {id owl:sameAs}, object FROM {statements owl:differentFrom} d WHERE subject = object AND origin IS NULL)",
+      UNION SELECT subject, {id owl:sameAs}, object FROM {statements owl:differentFrom} d WHERE subject = object AND origin IS NULL)"),
        "{s} and {o} are the same but stated to be different; rdf_why tells what makes them the same"});
 }
 

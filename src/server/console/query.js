@@ -109,9 +109,9 @@ const run = exclusively(async signal => {
 const turnPage = exclusively(async (signal, step) => {
   const start = current.result.start + step * PAGE_ROWS;
   const first = start - start % WINDOW_ROWS;
-  const result = first === current.result.first ? current.result
-    : await fetchWindow(current.result, first, signal);
-  current = {...current, result};
+  if (first !== current.result.first) {
+    Object.assign(current.result, await fetchWindow(current.result, first, signal));
+  }
   showRows(start);
 });
 

@@ -24,8 +24,8 @@ constexpr const char* kSetup = R"sql(
 
 // What comes after the connection string overrides it.
 struct Parameters {
-  Parameters(const Options& options, const char* user, const char* password)
-      : values{"5", "rqlstore-server", options.database.c_str(), "UTF8", user, password, nullptr} {}
+  Parameters(const std::string& database, const char* user, const char* password)
+      : values{"5", "rqlstore-server", database.c_str(), "UTF8", user, password, nullptr} {}
 
   static constexpr std::array<const char*, 7> kNames = {"connect_timeout",
                                                         "fallback_application_name",
@@ -46,29 +46,29 @@ void keep_warning(void* connection, const PGresult* notice) noexcept {
 }
 
 // libpq does not tell a failed login from a database that is full or starting.
-Refusal failure_of(const Options& options, PGconn* failed, bool has_credentials) {
+Refusal failure_of(const Options& options, size_t database, PGconn* failed, bool has_credentials) {
   const std::string_view reason = trimmed(PQerrorMessage(failed));
   fprintf(stderr, "rqlstore-server: %s\n", fit_for_header(reason).c_str());
   const bool is_full = reason.find("too many") != std::string_view::npos ||
                        reason.find("connection slots") != std::string_view::npos;
   const bool is_starting = reason.find("the database system is") != std::string_view::npos;
   if (has_credentials && !is_full && !is_starting && reason.find("FATAL") != std::string_view::npos &&
-      is_answering(options))
+      is_answering(options, database))
     return {kUnauthorized, "the database did not accept this login"};
   return {kUnavailable, "could not connect to the database"};
 }
 
 }  // namespace
 
-Connection::Connection(const Options& options, const std::optional<Credentials>& credentials)
-    : login(credentials) {
+Connection::Connection(const Options& options, size_t database, const std::optional<Credentials>& credentials)
+    : database(database), login(credentials) {
   // For an empty user or password, libpq would look in its own environment.
   if (login ? login->user.empty() || login->password.empty() : !options.anonymous)
     throw Refusal{kUnauthorized, "a user and a password are needed"};
-  const Parameters parameters(options, (login ? login->user : *options.anonymous).c_str(),
+  const Parameters parameters(options.databases[database], (login ? login->user : *options.anonymous).c_str(),
                               login ? login->password.c_str() : nullptr);
   handle_.reset(PQconnectdbParams(Parameters::kNames.data(), parameters.values.data(), 1));
-  if (PQstatus(handle()) != CONNECTION_OK) throw failure_of(options, handle(), login.has_value());
+  if (PQstatus(handle()) != CONNECTION_OK) throw failure_of(options, database, handle(), login.has_value());
   if (login && PQconnectionUsedPassword(handle()) == 0) {
     fputs("rqlstore-server: a login is refused, since pg_hba.conf let it in without its password\n", stderr);
     throw Refusal{kUnauthorized, "the database did not accept this login"};
@@ -96,14 +96,32 @@ bool Connection::is_idle() const {
   return PQtransactionStatus(handle()) == PQTRANS_IDLE && poll(&news, 1, 0) == 0;
 }
 
+std::vector<std::string> Connection::ask(const char* sql) const {
+  constexpr int kPatienceMs = 2000;
+  std::vector<std::string> cells;
+  for (bool is_alive = PQsendQuery(handle(), sql) != 0; is_alive;) {
+    if (PQisBusy(handle()) != 0) {
+      pollfd news{PQsocket(handle()), POLLIN, 0};
+      is_alive = poll(&news, 1, kPatienceMs) > 0 && PQconsumeInput(handle()) != 0;
+      continue;
+    }
+    const Result result(PQgetResult(handle()), PQclear);
+    if (!result) return cells;
+    for (int i = 0; PQntuples(result.get()) > 0 && i < PQnfields(result.get()); ++i)
+      cells.emplace_back(PQgetvalue(result.get(), 0, i));
+  }
+  return {};
+}
+
 void Connection::cancel() const {
   const std::unique_ptr<PGcancel, void (*)(PGcancel*)> request(PQgetCancel(handle()), PQfreeCancel);
   std::array<char, 256> reason{};
   if (request) PQcancel(request.get(), reason.data(), reason.size());
 }
 
-bool is_answering(const Options& options) {
-  const Parameters parameters(options, options.anonymous ? options.anonymous->c_str() : nullptr, nullptr);
+bool is_answering(const Options& options, size_t database) {
+  const Parameters parameters(options.databases[database],
+                              options.anonymous ? options.anonymous->c_str() : nullptr, nullptr);
   return PQpingParams(Parameters::kNames.data(), parameters.values.data(), 1) == PQPING_OK;
 }
 

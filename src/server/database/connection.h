@@ -15,7 +15,7 @@ using Result = std::unique_ptr<PGresult, void (*)(PGresult*)>;
 class Connection {
  public:
   // Without credentials it is the anonymous role's. Throws a Refusal.
-  Connection(const Options& options, const std::optional<Credentials>& credentials);
+  Connection(const Options& options, size_t database, const std::optional<Credentials>& credentials);
   Connection(const Connection&) = delete;
   Connection& operator=(const Connection&) = delete;
 
@@ -24,6 +24,11 @@ class Connection {
   bool is_idle() const;
   void cancel() const;
 
+  // The first row of a quick statement. Empty if there is none within two seconds.
+  std::vector<std::string> ask(const char* sql) const;
+
+  // Its position among the options' databases.
+  const size_t database;
   const std::optional<Credentials> login;
   const Clock::time_point opened = Clock::now();
   Clock::time_point last_used = opened;
@@ -41,6 +46,6 @@ class Connection {
 };
 
 // Whether the database takes connections.
-bool is_answering(const Options& options);
+bool is_answering(const Options& options, size_t database);
 
 }  // namespace rqlstore::server

@@ -90,26 +90,26 @@ void Pool::wake_next() {
   if (next != waiting_.end()) (*next)->woken.notify_one();
 }
 
-std::unique_ptr<Connection> Pool::connect(const std::optional<Credentials>& credentials) {
+std::unique_ptr<Connection> Pool::connect(size_t database, const std::optional<Credentials>& credentials) {
   std::unique_lock lock(mutex_);
   const auto accepted = accepted_.find(credentials);
   const bool is_known = accepted != accepted_.end() && Clock::now() < accepted->second + kLoginLasts;
   if (!is_known) {
     lock.unlock();
-    std::unique_ptr<Connection> proof = connect_anew(credentials);
+    std::unique_ptr<Connection> proof = connect_anew(database, credentials);
     lock.lock();
     // An older one has its plans, and has loaded the extension.
-    if (std::unique_ptr<Connection> warm = take_idle(credentials)) return warm;
+    if (std::unique_ptr<Connection> warm = take_idle(database, credentials)) return warm;
     return proof;
   }
-  if (std::unique_ptr<Connection> warm = take_idle(credentials)) return warm;
+  if (std::unique_ptr<Connection> warm = take_idle(database, credentials)) return warm;
   lock.unlock();
-  return connect_anew(credentials);
+  return connect_anew(database, credentials);
 }
 
-std::unique_ptr<Connection> Pool::take_idle(const std::optional<Credentials>& credentials) {
+std::unique_ptr<Connection> Pool::take_idle(size_t database, const std::optional<Credentials>& credentials) {
   for (size_t i = idle_.size(); i-- > 0;) {
-    if (idle_[i]->login != credentials) continue;
+    if (idle_[i]->database != database || idle_[i]->login != credentials) continue;
     std::unique_ptr<Connection> connection = std::move(idle_[i]);
     idle_.erase(idle_.begin() + static_cast<ptrdiff_t>(i));
     if (connection->is_idle()) return connection;
@@ -117,8 +117,9 @@ std::unique_ptr<Connection> Pool::take_idle(const std::optional<Credentials>& cr
   return nullptr;
 }
 
-std::unique_ptr<Connection> Pool::connect_anew(const std::optional<Credentials>& credentials) {
-  auto connection = std::make_unique<Connection>(options_, credentials);
+std::unique_ptr<Connection> Pool::connect_anew(size_t database,
+                                               const std::optional<Credentials>& credentials) {
+  auto connection = std::make_unique<Connection>(options_, database, credentials);
   const std::lock_guard lock(mutex_);
   accepted_[credentials] = Clock::now();
   return connection;
@@ -137,8 +138,14 @@ void Pool::leave(Turn& turn, std::unique_ptr<Connection> connection) {
     idle_.push_back(std::move(connection));
   }
   const auto busy = static_cast<size_t>(std::ranges::count(running_, false, &Turn::is_set_aside));
-  while (!idle_.empty() && idle_.size() + busy > options_.connections) idle_.erase(idle_.begin());
+  while (!idle_.empty() && idle_.size() + busy > options_.connections * options_.databases.size())
+    idle_.erase(idle_.begin());
   wake_next();
+}
+
+void Pool::put_back(std::unique_ptr<Connection> connection) {
+  const std::lock_guard lock(mutex_);
+  idle_.push_back(std::move(connection));
 }
 
 void Pool::close_old_connections() {

@@ -35,8 +35,11 @@ class Pool {
 
   // These throw a Refusal. A turn that has been entered must be left.
   void enter(Turn& turn, Clock::time_point deadline);
-  std::unique_ptr<Connection> connect(const std::optional<Credentials>& credentials);
+  std::unique_ptr<Connection> connect(size_t database, const std::optional<Credentials>& credentials);
   void leave(Turn& turn, std::unique_ptr<Connection> connection);
+
+  // For a connection that a request has tried and does not use.
+  void put_back(std::unique_ptr<Connection> connection);
 
   void close_old_connections();
 
@@ -44,8 +47,8 @@ class Pool {
   bool has_room(Purpose purpose) const;
   void set_slow_transfer_aside();
   void wake_next();
-  std::unique_ptr<Connection> take_idle(const std::optional<Credentials>& credentials);
-  std::unique_ptr<Connection> connect_anew(const std::optional<Credentials>& credentials);
+  std::unique_ptr<Connection> take_idle(size_t database, const std::optional<Credentials>& credentials);
+  std::unique_ptr<Connection> connect_anew(size_t database, const std::optional<Credentials>& credentials);
 
   const Options& options_;
   std::mutex mutex_;

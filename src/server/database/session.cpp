@@ -38,14 +38,17 @@ Argument Argument::binary(std::string bytes) {
   return argument;
 }
 
-Session::Session(Pool& pool, const Request& request, Purpose purpose)
-    : pool_(pool), turn_(request.socket, purpose), deadline_(deadline_of(pool.options(), request)) {
-  pool.enter(turn_, deadline_);
+Session::Session(Replicas& replicas, const Request& request, Purpose purpose)
+    : replicas_(replicas),
+      pool_(replicas.pool()),
+      turn_(request.socket, purpose),
+      deadline_(deadline_of(pool_.options(), request)) {
+  pool_.enter(turn_, deadline_);
   try {
-    connection_ = pool.connect(request.credentials);
+    connection_ = replicas.connect(request, purpose);
     if (purpose == Purpose::kWrite) value_of(connection_->may_write ? "BEGIN READ WRITE" : "BEGIN");
   } catch (...) {
-    pool.leave(turn_, std::move(connection_));
+    pool_.leave(turn_, std::move(connection_));
     throw;
   }
 }
@@ -136,9 +139,10 @@ std::string Session::value_of(std::string_view sql, const std::vector<Argument>&
 }
 
 // Whatever time is left, since the client could not tell what had become of its change.
-void Session::commit() {
+Fields Session::commit() {
   const Result result(PQexec(connection_->handle(), "COMMIT"), PQclear);
   if (PQresultStatus(result.get()) != PGRES_COMMAND_OK) throw refusal_for(result.get(), !connection_->login);
+  return replicas_.note_write(*connection_);
 }
 
 std::string Session::literal(const std::string& text) const {

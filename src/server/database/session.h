@@ -1,6 +1,6 @@
 #pragma once
 
-#include "server/database/pool.h"
+#include "server/database/replicas.h"
 
 namespace rqlstore::server {
 
@@ -20,14 +20,15 @@ struct Argument {
 class Session {
  public:
   // For kWrite it begins a transaction. An upload gets a second more for each megabyte.
-  Session(Pool& pool, const Request& request, Purpose purpose);
+  Session(Replicas& replicas, const Request& request, Purpose purpose);
   ~Session();
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
   // The first cell, if there is one.
   std::string value_of(std::string_view sql, const std::vector<Argument>& arguments = {});
-  void commit();
+  // Returns headers for the response.
+  Fields commit();
 
   // The rows of the statement are lines. Appends some to `text`, and returns false once there are no more.
   void start(std::string_view sql, const std::vector<Argument>& arguments, bool is_kept = true);
@@ -42,6 +43,7 @@ class Session {
   Result next_result();
   [[noreturn]] void fail(const PGresult* result);
 
+  Replicas& replicas_;
   Pool& pool_;
   Pool::Turn turn_;
   Clock::time_point deadline_;

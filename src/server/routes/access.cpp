@@ -70,10 +70,10 @@ void add_access_headers(const Request& request, const Options& options, Response
   headers.emplace_back("Access-Control-Allow-Origin", is_named ? origin : "*");
   if (is_named) headers.emplace_back("Access-Control-Allow-Credentials", "true");
   headers.emplace_back("Access-Control-Expose-Headers",
-                       "Location, Rqlstore-Warning, Rqlstore-Sqlstate, Rqlstore-Position");
+                       "Location, Rqlstore-Warning, Rqlstore-Sqlstate, Rqlstore-Position, Rqlstore-Lsn");
   if (request.method != "OPTIONS") return;
   headers.emplace_back("Access-Control-Allow-Methods", "GET, HEAD, POST, PUT, DELETE");
-  headers.emplace_back("Access-Control-Allow-Headers", "Accept, Authorization, Content-Type");
+  headers.emplace_back("Access-Control-Allow-Headers", "Accept, Authorization, Content-Type, Rqlstore-Lsn");
   headers.emplace_back("Access-Control-Max-Age", "600");
 }
 

@@ -16,15 +16,17 @@ namespace {
 constexpr uint64_t kLargestForm = uint64_t{4} << 20;
 
 Response health(const Options& options) {
-  if (!is_answering(options)) throw Refusal{kUnavailable, "the database does not answer"};
-  return {kOk, {{"Content-Type", "text/plain"}}, "ok\n"};
+  for (size_t database = 0; database < options.databases.size(); ++database) {
+    if (is_answering(options, database)) return {kOk, {{"Content-Type", "text/plain"}}, "ok\n"};
+  }
+  throw Refusal{kUnavailable, "the database does not answer"};
 }
 
 }  // namespace
 
 std::unique_ptr<Session> Visit::open(Purpose purpose) const {
-  if (purpose == Purpose::kWrite) check_origin_for_writing(request, pool.options());
-  return std::make_unique<Session>(pool, request, purpose);
+  if (purpose == Purpose::kWrite) check_origin_for_writing(request, replicas.pool().options());
+  return std::make_unique<Session>(replicas, request, purpose);
 }
 
 void Visit::require_method(std::string_view allowed) const {
@@ -42,11 +44,11 @@ std::optional<std::string> Visit::argument(std::string_view name) const {
   return values.empty() ? std::nullopt : std::optional(std::move(values[0]));
 }
 
-std::string Visit::url() const { return own_origin(request, pool.options()) + request.path; }
+std::string Visit::url() const { return own_origin(request, replicas.pool().options()) + request.path; }
 
 Response committed(Session& session, Status status, const std::string& json) {
-  session.commit();
-  Response response{status, session.warnings(), json + "\n"};
+  Response response{status, session.commit(), json + "\n"};
+  std::ranges::move(session.warnings(), std::back_inserter(response.headers));
   response.headers.emplace_back("Content-Type", "application/json");
   return response;
 }
@@ -63,27 +65,27 @@ std::string written_iri(const std::string& iri) {
 }
 
 uint64_t Routes::admit(const Request& request, bool has_large_body) {
-  const Options& options = pool_.options();
-  check_origin(request, options);
+  check_origin(request, options_);
   if (!request.credentials && !request.header("authorization").empty())
     throw Refusal{kUnauthorized, "only Basic credentials are understood"};
   // A stranger cannot fill the disk.
-  if (has_large_body && (request.credentials || !options.anonymous)) Session(pool_, request, Purpose::kRead);
+  if (has_large_body && (request.credentials || !options_.anonymous))
+    Session(replicas_, request, Purpose::kRead);
   const std::vector<std::string_view> steps = split(request.path, '/');
-  return steps.size() > 2 && steps[2] == "data" ? options.most_body_bytes
-                                                : std::min(options.most_body_bytes, kLargestForm);
+  return steps.size() > 2 && steps[2] == "data" ? options_.most_body_bytes
+                                                : std::min(options_.most_body_bytes, kLargestForm);
 }
 
 Response Routes::respond(Request& request) {
   if (request.method == "OPTIONS") return {kNoContent, {{"Allow", "GET, HEAD, POST, PUT, DELETE, OPTIONS"}}};
-  Visit visit{request, pool_};
+  Visit visit{request, replicas_};
   std::optional<Response> response =
-      request.path == "/health" ? health(pool_.options()) : console_file(request.path);
+      request.path == "/health" ? health(options_) : console_file(request.path);
   if (response) {
     visit.require_method("GET, HEAD");
     return std::move(*response);
   }
-  if (!request.credentials && !pool_.options().anonymous)
+  if (!request.credentials && !options_.anonymous)
     throw Refusal{kUnauthorized, "a user and a password are needed"};
 
   const std::vector<std::string_view> steps = split(request.path, '/');
@@ -102,7 +104,7 @@ Response Routes::respond(Request& request) {
 }
 
 void Routes::add_headers(const Request& request, Response& response) {
-  add_access_headers(request, pool_.options(), response);
+  add_access_headers(request, options_, response);
 }
 
 }  // namespace rqlstore::server

@@ -17,7 +17,7 @@ struct Visit {
   std::string url() const;
 
   Request& request;
-  Pool& pool;
+  Replicas& replicas;
   std::string store = {};
   std::string service = {};
   // What follows in the path, if anything does.
@@ -43,14 +43,15 @@ std::optional<Response> serve_console(const Visit& visit);
 // All that the server serves.
 class Routes : public Application {
  public:
-  explicit Routes(Pool& pool) : pool_(pool) {}
+  explicit Routes(Replicas& replicas) : replicas_(replicas), options_(replicas.pool().options()) {}
 
   uint64_t admit(const Request& request, bool has_large_body) override;
   Response respond(Request& request) override;
   void add_headers(const Request& request, Response& response) override;
 
  private:
-  Pool& pool_;
+  Replicas& replicas_;
+  const Options& options_;
 };
 
 }  // namespace rqlstore::server
