@@ -111,10 +111,12 @@ Counts load_documents(store::Writer& writer, pg::UserQuery& cursor, read::Option
                                     })));
     std::ranges::replace_if(
         text, [](char c) { return c == '\n' || c == '\r'; }, ' ');
-    if (pending.append(text).append(1, '\n').size() > read::kBlockBytes)
-      lines.append(std::exchange(pending, {}));
+    if (pending.append(text).append(1, '\n').size() > read::kBlockBytes) {
+      lines.append(pending);
+      pending.clear();
+    }
   }
-  lines.append(pending + '\n');
+  lines.append(pending.append(1, '\n'));
   options.format = read::Format::kJsonLd;
   return load_source(writer, {read::Source::Kind::kFile, "row", lines.path()}, std::move(options));
 }
