@@ -76,7 +76,7 @@ uninstall-xml:
 $(HTTP_OBJS): %.o: %.cpp | build/console_files.inc build/standard.h.gch
 	$(CXX) $(PROJECT_CXXFLAGS) -include build/standard.h $(HTTP_CPPFLAGS) -MMD -MP -c -o $@ $<
 
-build/rqlstore-server: $(HTTP_OBJS) src/types/utf8.o
+build/rqlstore-server: $(HTTP_OBJS) src/types/json_text.o src/types/utf8.o
 	$(CXX) $(LDFLAGS) -o $@ $^ -L$(libdir) -lpq $(shell pkg-config --libs libmicrohttpd fmt) -pthread
 
 # The console's files become strings of the program.

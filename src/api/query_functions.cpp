@@ -45,9 +45,11 @@ class DocumentStream : public pg::RowStream {
     std::string& text = document_->text();
     {
       pg::ScratchMemory row_memory;
-      for (; has_more_ && (text.size() < kPieceBytes || text.find('\n') == std::string::npos);
-           row_memory.reset())
+      bool has_line = false;
+      for (size_t searched = 0; has_more_ && (text.size() < kPieceBytes || !has_line); row_memory.reset()) {
         has_more_ = document_->write_more();
+        has_line = has_line || text.find('\n', std::exchange(searched, text.size())) != std::string::npos;
+      }
     }
     if (text.empty()) return false;
     const size_t end = text.rfind('\n');

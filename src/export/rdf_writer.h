@@ -8,7 +8,6 @@
 #include "types/rdf_format.h"
 #include "types/spool.h"
 #include "types/term.h"
-#include "types/vocabulary.h"
 
 namespace rqlstore::exporting {
 
@@ -41,10 +40,11 @@ class RdfWriter {
 
 // Over the texts s and p, the text o of a resource or else null, and the term `value`. By their lengths, the
 // labels of one document come in the order that they had there.
-inline constexpr std::string_view kReadableOrder = R"(
-  CASE WHEN starts_with(s, '_:') THEN length(s) ELSE 0 END, s COLLATE "C", p <> ')" RQLSTORE_RDF
-                                                   R"(type', p COLLATE "C",
-  CASE WHEN starts_with(o, '_:') THEN length(o) WHEN o IS NOT NULL THEN 0 END, o COLLATE "C", value)";
+inline constexpr std::string_view kReadableOrder =
+    R"(CASE WHEN pg_catalog.starts_with(s, '_:') THEN pg_catalog.length(s) ELSE 0 END, s COLLATE "C",
+    p <> 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type', p COLLATE "C",
+    CASE WHEN pg_catalog.starts_with(o, '_:') THEN pg_catalog.length(o) WHEN o IS NOT NULL THEN 0 END,
+    o COLLATE "C", value)";
 
 inline bool has_graphs(RdfFormat format) {
   return format == RdfFormat::kNQuads || format == RdfFormat::kTrig || format == RdfFormat::kJsonLd;

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "types/ascii.h"
+#include "types/json_text.h"
 
 namespace rqlstore::server {
 
@@ -49,12 +50,9 @@ std::string fit_for_header(std::string_view text) {
 }
 
 std::string json_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char c : text) {
-    const bool is_plain = static_cast<unsigned char>(c) >= ' ' && c != '"' && c != '\\';
-    is_plain ? quoted += c : quoted += fmt::format("\\u{:04x}", int{c});
-  }
-  return quoted + '"';
+  std::string json;
+  append_json_string(json, text);
+  return json;
 }
 
 std::string_view trimmed(std::string_view text) {
