@@ -28,10 +28,12 @@ def stored(db):
         "items": [NODE],
         "@context": CONTEXT
     }),
+    *(f'{start}<script type="application/ld+json">{DOCUMENT}</script>{end}'
+      for start, end in [("<html><body>", ""), ("<div>", "</div>")]),
     f"""<!DOCTYPE html><html><title><script></title><!-- <script type="application/ld+json">no</script> -->
         <script>if (a < b) "<script type='application/ld+json'>";</script>
         <SCRIPT data-x="a>b" TYPE=application/ld+json>//<![CDATA[\n{DOCUMENT}\n//]]></SCRIPT>"""
-], ids=range(10))
+], ids=range(12))
 def test_every_form_gives_the_same(empty, source):
     load(empty, source)
     assert stored(empty) == canonical(parse(DOCUMENT, "jsonld"))

@@ -20,7 +20,19 @@ SELECT query, pg_temp.answer(query) FROM unnest(ARRAY[
     'select $C from {$C}paints', 'select @P from {;Late}@P{;Painting}', 'select $C from {$C}paints_late',
     'select $C, count($C) from subClassOf(Painter){$C}', 'select $C, X from subClassOf(Dated){$C}, $C{X}',
     'typeof(ex:picasso)', 'select @P from {X}@P{Y} where Y = ex:guernica',
-    'select W from {X;Late}paints{W}']) query;
+    'select W from {X;Late}paints{W}', '<urn:rqlstore:view:Late> < Painter',
+    'select X from <urn:rqlstore:view:Late>{X}']) query;
+
+SELECT * FROM rql_update('create view Typed below Artist as select X from $C{X} where $C < Artist');
+SELECT pg_temp.answer('seq(count(Typed), count(Artist))');
+SELECT * FROM rql_update('drop view Typed');
+
+-- A definition that has gone stale fails only what needs its members.
+BEGIN;
+SELECT rdf_add('a:x', 'a:/year', '1');
+SELECT pg_temp.answer('subClassOf(Painter)');
+SELECT * FROM rql('Late');
+ROLLBACK;
 
 SELECT * FROM rql_update('create view wrong below Painter as creates');
 SELECT * FROM rql_update('create view wrong below paints_late as Painter');

@@ -48,6 +48,8 @@ SELECT added FROM rdf_load_text($$@prefix xsd: <http://www.w3.org/2001/XMLSchema
     <a:1> <a:items> ("x" <a:y> "x" (1)) . <a:g> { <a:2> <a:items> ("hidden") }$$);
 SELECT * FROM sparql('SELECT ?d (?d * 2 AS ?twice) { ?s <a:takes> ?d } ORDER BY ?d ?s');
 SELECT * FROM sparql('SELECT ?s ?t { ?s <a:takes> ?d . ?t <a:takes> ?e FILTER (?d = ?e && ?s != ?t) } ORDER BY ?s');
+SELECT * FROM sparql('SELECT (?d / 2 AS ?half) { <a:2> ?p ?d }');
+SELECT * FROM sparql('SELECT (?d * 2 AS ?twice) { VALUES ?d { 1 "P1D"^^xsd:duration } } ORDER BY ?d');
 SELECT pg_typeof(twice) FROM sparql('SELECT (?n * 2 AS ?twice) { ?s <a:size> ?n } LIMIT 1');
 
 -- Finding by value.
@@ -66,6 +68,9 @@ SELECT * FROM sparql('SELECT ?name (MAX(?year) AS ?year) { ?a art:last_name ?nam
 SELECT * FROM sparql('SELECT * { VALUES ?n { 1 2 } LATERAL { { BIND (?n + 1 AS ?m) } UNION { FILTER (?n = 1) } } } ORDER BY ?n ?m');
 -- A variable that the subquery does not project is its own.
 SELECT * FROM sparql('SELECT ?a ?n { ?a a art:Sculptor LATERAL { SELECT (COUNT(*) AS ?n) { ?a art:sculpts ?w } } } ORDER BY ?a');
+SELECT count(DISTINCT u) AS u, count(DISTINCT b) AS b FROM sparql('SELECT * { VALUES ?n { 1 2 3 }
+    LATERAL { BIND (UUID() AS ?u) } LATERAL { SELECT (BNODE() AS ?b) {} } }');
+SELECT count(*) FROM sparql('SELECT * { ?s <a:at> ?o LATERAL { SERVICE SILENT <a:x> { ?x ?p ?y FILTER (?y = ?s) } } }');
 
 -- CONSTRUCT with GRAPH
 SELECT * FROM sparql('CONSTRUCT { ?s <a:p> 1 GRAPH ?s { ?s <a:q> 2 } GRAPH ?unbound { ?s <a:r> 3 } } { ?s <a:at> ?o }') ORDER BY predicate;
@@ -77,6 +82,7 @@ SELECT * FROM sparql('SELECT ?i ?m { ?s <a:items> ?l . ?l list:index (?i ?m) FIL
 SELECT * FROM sparql('SELECT ?m { ?l list:index (1 ?m) . <a:1> <a:items> ?l }');
 SELECT * FROM sparql('SELECT (COUNT(*) AS ?n) { ?l list:member "x" }');
 SELECT * FROM sparql('SELECT ?m { GRAPH ?g { ?l list:member ?m } }');
+SELECT * FROM sparql('SELECT ?s { "x" ^list:member/^<a:items> ?s }');
 SELECT * FROM sparql('SELECT * { ?l list:index ?m }');
 
 -- RDQL's documents

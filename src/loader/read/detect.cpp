@@ -129,11 +129,15 @@ Detection detect_format(std::string_view name, std::string_view sample, bool is_
   const bool is_named_rdf = is_named_xml || is_named_turtle || is_named_triples || is_named_quads;
 
   sample = xsd::trim(sample);
+  const bool has_script =
+      contains(sample, "application/ld+json") && contains(ascii::lower(sample), "<script");
+  if (has_script && sample.starts_with('<') &&
+      (is_page(sample) || (is_xml(sample) && !contains(root_tag(sample), "xmlns"))))
+    return {Format::kJsonLd, is_named_rdf, true};
   if (is_xml(sample)) {
     if (is_open_directory(sample)) return {Format::kOdp, true};
     const bool has_rdf = contains(sample, "-rdf-syntax");
-    if (is_page(sample) && (!has_rdf || contains(sample, "application/ld+json")))
-      return {Format::kJsonLd, is_named_rdf, true};
+    if (is_page(sample) && !has_rdf) return {Format::kJsonLd, is_named_rdf, true};
     return {Format::kRdfXml, is_named_rdf || (!is_page(sample) && has_rdf)};
   }
   if (is_json(sample) || (is_among(extension, {"jsonld", "json"}) && sample.find_first_of("[{") == 0))

@@ -69,6 +69,7 @@ Names::Names(Schema& schema, Views& views, const Node* namespaces) : schema_(sch
 const Entry* Names::find(const Node& name, Hierarchy preferred) {
   if (name.kind == Kind::kName) return find_local(name, preferred);
   const ExprPtr constant = resource(name);
+  if (const Entry* view = views_.find(constant->text)) return view;
   const Entry* entry = schema_.find(preferred, *constant);
   return entry ? entry : schema_.find(other(preferred), *constant);
 }

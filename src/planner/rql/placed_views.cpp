@@ -1,8 +1,10 @@
 #include "planner/rql/placed_views.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "planner/rewrite/mapper.h"
+#include "types/error.h"
 #include "types/vocabulary.h"
 
 namespace rqlstore::planner::from_rql {
@@ -28,6 +30,12 @@ class Placer final : public rewrite::Mapper {
   Placer(Views& views, rewrite::Context& context) : Mapper(context), views_(views) {}
 
   using Mapper::map;
+  QueryPtr map(const QueryPtr& query) override {
+    const bool was_in_view = std::exchange(is_in_view_, is_in_view_ || views_.is_extent(query));
+    QueryPtr mapped = map_parts(query);
+    is_in_view_ = was_in_view;
+    return mapped;
+  }
   void map(Pattern& pattern, const std::vector<ExprPtr*>& beside) override {
     Mapper::map(pattern, beside);
     for (Step& step : pattern) {
@@ -44,18 +52,34 @@ class Placer final : public rewrite::Mapper {
   const std::vector<Place>& places(Hierarchy hierarchy) {
     const auto [known, is_new] = places_.try_emplace(hierarchy);
     for (const auto& [uri, parent] : is_new ? views_.parents() : std::map<std::string, std::string>()) {
-      const Entry* entry = views_.find(uri);
-      if (entry == nullptr || entry->hierarchy != hierarchy) continue;
-      Place& place = known->second.emplace_back(Place{make_constant(*entry), {}, nullptr});
-      std::string next = parent;
-      for (; Views::is_view(next); next = views_.parents().at(next))
-        place.above.push_back(make_constant(TermView::resource(next)));
-      if (const Entry* stored = next.empty() ? nullptr : context_.schema().find(hierarchy, next))
+      Entry entry;
+      entry.hierarchy = hierarchy;
+      entry.uri = uri;
+      Place place{make_constant(entry), {}, nullptr};
+      std::string top = uri;
+      for (std::string next = parent; !next.empty();
+           next = Views::is_view(top) ? views_.parents().at(top) : "") {
+        if (Views::is_view(top = next)) place.above.push_back(make_constant(TermView::resource(top)));
+      }
+      if (const Entry* stored = Views::is_view(top) ? nullptr : context_.schema().find(hierarchy, top))
         place.stored = make_constant(*stored);
       place.is_leaf = std::ranges::none_of(views_.parents(),
-                                           [&](const auto& other) { return other.second == entry->uri; });
+                                           [&](const auto& other) { return other.second == entry.uri; });
+      if (place.stored || hierarchy_of(top) == hierarchy) known->second.push_back(std::move(place));
     }
     return known->second;
+  }
+
+  // Of a view that is below nothing. One that no longer fits the schema must not fail queries that only list
+  // it.
+  std::optional<Hierarchy> hierarchy_of(const std::string& uri) {
+    try {
+      const Entry* view = views_.find(uri);
+      return view != nullptr ? std::optional(view->hierarchy) : std::nullopt;
+    } catch (const Error& error) {
+      if (!std::string_view(error.sqlstate).starts_with("42")) throw;
+      return std::nullopt;
+    }
   }
 
   ExprPtr variable(Type type) {
@@ -171,11 +195,13 @@ class Placer final : public rewrite::Mapper {
   std::vector<Pattern> extents(Hierarchy hierarchy, bool direct, const Step& step) {
     const ExprPtr& label = step.operands[1];
     std::vector<Pattern> branches;
-    if (label->op == Op::kConstant && !is_view(label)) return branches;
+    // A definition that ranged over all classes would contain itself.
+    if (is_in_view_ || (label->op == Op::kConstant && !is_view(label))) return branches;
     for (const Place& place : places(hierarchy)) {
       if (!may_be(label, place.view)) continue;
-      Pattern& branch = branches.emplace_back(
-          Pattern{is(label, place.view), {step::Subquery{views_.query_of(*place.view)}, {step.operands[0]}}});
+      if (views_.find(place.view->text) == nullptr) continue;
+      Pattern& branch = branches.emplace_back(Pattern{
+          is(label, place.view), {step::Subquery{map(views_.query_of(*place.view))}, {step.operands[0]}}});
       if (hierarchy == Hierarchy::kProperty) branch.back().operands.push_back(step.operands[2]);
       if (step.operands.size() > 3)
         branch.push_back(is(step.operands[3], place.stored ? place.stored : place.view));
@@ -191,6 +217,7 @@ class Placer final : public rewrite::Mapper {
   }
 
   Views& views_;
+  bool is_in_view_ = false;
   std::map<Hierarchy, std::vector<Place>> places_;
 };
 

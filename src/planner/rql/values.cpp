@@ -98,6 +98,8 @@ ExprPtr Translator::named_value(const Node& node) {
 
 // A constant URI as the class or property that it is, if any. Most URIs never need to be looked up.
 ExprPtr Translator::identified(const ExprPtr& expr, Hierarchy preferred) {
+  if (const Entry* view = expr->op == Op::kConstant ? views_.find(expr->text) : nullptr)
+    return make_constant(*view);
   if (const Entry* entry = schema_.find(preferred, *expr)) return make_constant(*entry);
   const Entry* entry =
       schema_.find(preferred == Hierarchy::kClass ? Hierarchy::kProperty : Hierarchy::kClass, *expr);

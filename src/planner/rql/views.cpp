@@ -111,6 +111,10 @@ QueryPtr Views::query_of(const Expr& label) const {
   return view == used_.end() ? nullptr : view->second;
 }
 
+bool Views::is_extent(const QueryPtr& query) const {
+  return std::ranges::any_of(used_, [&](const auto& view) { return view.second == query; });
+}
+
 bool Views::is_used(const std::string& name) const { return used_.contains(uri_of_view(name)); }
 
 // A view has only members of its parent, as any class or property has.

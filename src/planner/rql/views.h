@@ -27,6 +27,7 @@ class Views {
   static bool is_view(std::string_view uri);
   // The extent of the view that a constant stands for, or null.
   QueryPtr query_of(const Expr& label) const;
+  bool is_extent(const QueryPtr& query) const;
   bool is_used(const std::string& name) const;
 
   // A view's extent, without duplicates. Throws unless the query gives a class or a property.

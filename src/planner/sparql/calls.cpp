@@ -18,11 +18,12 @@ uint32_t numeric_kinds(std::string_view name, const std::vector<ExprPtr>& argume
 constexpr uint32_t kMoments = xsd::kTypedDate | xsd::kTypedDateTime | xsd::kTypedTime;
 
 // What an operator can give beside the results on numbers. The catalogue does not tell durations from
-// ill-typed numbers, so where a side may be a number, it counts as a duration only beside what is none.
-uint32_t temporal_kinds(char symbol, uint32_t left, uint32_t right) {
+// ill-typed numbers, and a property that has some of those must still give a column of numbers.
+uint32_t temporal_kinds(char symbol, uint32_t left, uint32_t right, bool names_durations) {
   const auto has = [](uint32_t kinds, uint32_t some) { return (kinds & some) != 0; };
   const auto is_duration = [&](uint32_t kinds) {
-    return has(kinds, xsd::kTypedOther) && !has(kinds, kinds::kTypedNumber);
+    return has(kinds, xsd::kTypedOther) &&
+           (!has(kinds, kinds::kTypedNumber) || has(kinds, xsd::kResource) || names_durations);
   };
   const bool are_durations = has(left & right, xsd::kTypedOther) && (is_duration(left) || is_duration(right));
   if (symbol == '*' || symbol == '/') {
@@ -80,10 +81,11 @@ ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments) {
       {function.test ? Op::kBuiltinTest : Op::kBuiltin, {kinds}, std::move(arguments), std::string(name)});
 }
 
-ExprPtr operation(const std::string& symbol, std::vector<ExprPtr> operands) {
+ExprPtr operation(const std::string& symbol, std::vector<ExprPtr> operands, bool names_durations) {
   const bool is_arithmetic = operands.size() == 2 && symbol.size() == 1 && symbol.find_first_of("+-*/") == 0;
-  uint32_t kinds =
-      is_arithmetic ? temporal_kinds(symbol[0], operands[0]->type.kinds, operands[1]->type.kinds) : 0;
+  uint32_t kinds = is_arithmetic ? temporal_kinds(symbol[0], operands[0]->type.kinds, operands[1]->type.kinds,
+                                                  names_durations)
+                                 : 0;
   if (kinds == 0) return builtin(symbol, std::move(operands));
   if ((operands[0]->type.kinds & kinds::kTypedNumber) != 0 &&
       (operands[1]->type.kinds & kinds::kTypedNumber) != 0)

@@ -54,7 +54,7 @@ ExprPtr Translator::value(const Node& node, const Solutions& solutions) {
     case Kind::kUndefined:
       return unbound();
     case Kind::kOperator:
-      return operation(node.text, values(node, solutions));
+      return operation(node.text, values(node, solutions), names_durations_);
     case Kind::kCall:
       return call(node, solutions);
     case Kind::kIriCall:

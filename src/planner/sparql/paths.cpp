@@ -61,6 +61,7 @@ void Translator::add_link(Pattern& pattern, const ExprPtr& subject, const ExprPt
   // What the store has statements of is data, whatever its name.
   if (is_named && predicate->id == 0) {
     if (add_direct_link(pattern, subject, *predicate, object)) return;
+    if (list_function_of(predicate->text) == "member") return add_members(pattern, subject, nullptr, object);
     warn_if_foreign(*predicate);
   }
   if (is_named && predicate->text == vocabulary::kType && object->op == Op::kConstant &&

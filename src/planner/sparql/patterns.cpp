@@ -12,6 +12,10 @@ namespace rqlstore::planner::from_sparql {
 
 namespace {
 
+bool has_random_call(const Node* node) {
+  return node != nullptr && (is_seeded(*node) || std::ranges::any_of(node->children, has_random_call));
+}
+
 bool starts_with_service(const Node& group) {
   return !group.children.empty() && group[0].kind == Kind::kService;
 }
@@ -56,7 +60,7 @@ void Translator::add_elements(Solutions& solutions, const Node& group) {
         add_optional(solutions, node[0]);
         break;
       case Kind::kLateral:
-        join(solutions, for_each_solution(node[0], solutions));
+        add_lateral(solutions, node[0]);
         break;
       case Kind::kMinus:
         add_minus(solutions, node[0]);
@@ -117,6 +121,14 @@ void Translator::add_optional(Solutions& solutions, const Node& group) {
     }
   }
   solutions.seed = nullptr;
+}
+
+void Translator::add_lateral(Solutions& solutions, const Node& group) {
+  if (has_random_call(&group)) add_seed(solutions);
+  const ExprPtr outside = std::exchange(context_.seed, solutions.seed);
+  Solutions matches = for_each_solution(group, solutions);
+  context_.seed = outside;
+  join(solutions, std::move(matches));
 }
 
 void Translator::add_minus(Solutions& solutions, const Node& group) {

@@ -90,6 +90,19 @@ ExprPtr Translator::ask_service(Solutions& solutions, const Node& service) {
   std::map<std::string, const Node*> variables;
   collect_bound(&service[1], variables);
   require_width(variables.size(), service.offset);
+  const auto remark_if_outer = [&](const Node& node) {
+    if (node.kind != Kind::kVariable || !context_.substituted->contains(node.text) ||
+        parameters_.contains(node.text))
+      return;
+    schema_.remark(
+        {fmt::format("?{} does not have its value from outside the SERVICE, which is only joined with it",
+                     utf8::excerpt(node.text)),
+         {}});
+  };
+  for_each_node(&service[1], [&](const Node& node) {
+    if (node.kind == Kind::kQuery) for_each_node(&node, remark_if_outer);
+    if (!variables.contains(node.text)) remark_if_outer(node);
+  });
   Expr call{Op::kService,
             {},
             {endpoint ? endpoint : make_expr({.op = Op::kParameter, .text = service[0].text}),

@@ -144,7 +144,10 @@ ExprPtr Translator::extend(Pattern& pattern, std::string_view name, const ExprPt
 }
 
 void Translator::add_seed(Solutions& solutions) {
-  if (!solutions.seed) solutions.seed = add_column(solutions, "seed", make_expr({Op::kSeed, Type::text()}));
+  if (solutions.seed) return;
+  const ExprPtr random = make_expr({Op::kSeed, Type::text()});
+  solutions.seed =
+      add_column(solutions, "seed", context_.seed ? builtin("concat", {context_.seed, random}) : random);
 }
 
 // Makes the value a column of a subquery, which PostgreSQL computes once for each finished solution.

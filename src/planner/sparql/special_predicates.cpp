@@ -65,20 +65,26 @@ void Translator::add_list_member(Solutions& solutions, const TriplePattern& trip
   const bool is_named =
       triple.subject.sort == Slot::Sort::kConstant || shared(solutions, triple.subject.text) != nullptr;
   const ExprPtr list = operand(solutions, triple.subject, Type::resource(), true);
-  const ExprPtr first = entry_or_constant(Hierarchy::kProperty, RQLSTORE_RDF "first");
-  add_link(solutions.pattern, list, first, new_variable("first", object_type(first)));
+
   if (!is_named) {
     Pattern longer;
     add_link(longer, new_variable("cell", Type::resource()),
              entry_or_constant(Hierarchy::kProperty, RQLSTORE_RDF "rest"), list);
     solutions.pattern.push_back(unless(std::move(longer)));
   }
-  const Type index{xsd::kTypedInteger};
   const ExprPtr position =
-      triple.position ? operand(solutions, *triple.position, index, false) : new_variable("position", index);
+      triple.position ? operand(solutions, *triple.position, {xsd::kTypedInteger}, false) : nullptr;
   const ExprPtr member =
       operand(solutions, triple.object, either(schema_.any_object_type(), Type::resource()), true);
-  solutions.pattern.push_back({step::Member{}, {list, position, member}});
+  add_members(solutions.pattern, list, position, member);
+}
+
+// The first cell ties the list to the active graph.
+void Translator::add_members(Pattern& pattern, const ExprPtr& list, ExprPtr position, const ExprPtr& member) {
+  const ExprPtr first = entry_or_constant(Hierarchy::kProperty, RQLSTORE_RDF "first");
+  add_link(pattern, list, first, new_variable("first", object_type(first)));
+  if (!position) position = new_variable("position", {xsd::kTypedInteger});
+  pattern.push_back({step::Member{}, {list, std::move(position), member}});
 }
 
 void Translator::warn_if_foreign(const Expr& predicate) {

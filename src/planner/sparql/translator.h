@@ -65,6 +65,8 @@ class Translator {
     size_t graph_number = 1;
     // The parameters, and within EXISTS the solution being tested.
     const Bindings* substituted = nullptr;
+    // Within LATERAL, that of the solution, so that nothing random is computed once for all of them.
+    ExprPtr seed = {};
   };
   // One end of a path. A path of no steps joins a variable to itself only if it is a node of the graph.
   struct End {
@@ -118,6 +120,7 @@ class Translator {
   bool add_direct_link(Pattern& pattern, const ExprPtr& subject, const Expr& predicate,
                        const ExprPtr& object);
   void add_list_member(Solutions& solutions, const TriplePattern& triple);
+  void add_members(Pattern& pattern, const ExprPtr& list, ExprPtr position, const ExprPtr& member);
   void warn_if_foreign(const Expr& predicate);
 
   // word_search.cpp
@@ -131,6 +134,7 @@ class Translator {
   void add_filters(Solutions& solutions, const Node& group);
   void add_optional(Solutions& solutions, const Node& group);
 
+  void add_lateral(Solutions& solutions, const Node& group);
   void add_minus(Solutions& solutions, const Node& group);
   void add_union(Solutions& solutions, const Node& alternatives);
   void add_graph(Solutions& solutions, const Node& graph);
@@ -176,6 +180,7 @@ class Translator {
   Schema& schema_;
   Names& names_;
   bool shows_hierarchy_;
+  bool names_durations_ = request_.query.find("uration") != std::string_view::npos;
   Bindings parameters_;
   // Parameters that are arrays, which only the outermost pattern binds.
   std::vector<ExprPtr> lists_;
@@ -197,7 +202,7 @@ class Translator {
 // A call of one of types/sparql/functions.h's.
 ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments);
 // The same for an operator, which may be one on dates and durations.
-ExprPtr operation(const std::string& symbol, std::vector<ExprPtr> operands);
+ExprPtr operation(const std::string& symbol, std::vector<ExprPtr> operands, bool names_durations);
 ExprPtr unbound(bool as_resource = false);
 ExprPtr concatenation(std::span<const ExprPtr> parts);
 ExprPtr negation(ExprPtr condition);

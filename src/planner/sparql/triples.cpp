@@ -13,9 +13,6 @@ using Sort = Slot::Sort;
 
 constexpr std::string_view kTextQuery = RQLSTORE_JENA_TEXT "query";
 
-constexpr std::string_view kListNamespaces[] = {"http://jena.apache.org/ARQ/list#",
-                                                "http://jena.hpl.hp.com/ARQ/list#"};
-
 class Expander {
  public:
   Expander(Names& names, std::vector<TriplePattern>& patterns, bool may_search)
@@ -69,12 +66,9 @@ class Expander {
     Slot predicate = slot(property[0]);
     if (may_search_ && predicate.sort == Sort::kConstant && predicate.text == kTextQuery)
       predicate.sort = Sort::kSearch;
-    for (const std::string_view space : kListNamespaces) {
-      const std::string_view local =
-          predicate.text.starts_with(space) ? std::string_view(predicate.text).substr(space.size()) : "";
-      if (may_search_ && predicate.sort == Sort::kConstant && (local == "member" || local == "index"))
-        predicate.sort = Sort::kListMember;
-    }
+    const std::string_view local = list_function_of(predicate.text);
+    if (may_search_ && predicate.sort == Sort::kConstant && (local == "member" || local == "index"))
+      predicate.sort = Sort::kListMember;
     return predicate;
   }
 
@@ -127,6 +121,12 @@ void check(const Node& node, Sort sort, const Allowed& allowed) {
 }
 
 }  // namespace
+
+std::string_view list_function_of(std::string_view iri) {
+  const bool is_jenas = iri.starts_with("http://jena.apache.org/ARQ/list#") ||
+                        iri.starts_with("http://jena.hpl.hp.com/ARQ/list#");
+  return is_jenas ? iri.substr(iri.find('#') + 1) : "";
+}
 
 void expand_triples(const Node& triples, Names& names, std::vector<TriplePattern>& patterns) {
   Expander(names, patterns, true).triples(triples);

@@ -28,6 +28,9 @@ struct TriplePattern {
 // text:query stay as they are, and so does the one after list:index.
 void expand_triples(const Node& triples, Names& names, std::vector<TriplePattern>& patterns);
 
+// The local name of an IRI in Jena's list: namespace, or else nothing.
+std::string_view list_function_of(std::string_view iri);
+
 // What a template may hold besides constants.
 struct Allowed {
   const char* place;  // for messages
