@@ -36,3 +36,4 @@ SELECT pg_temp.load($$:A owl:disjointWith :B . :Both rdfs:subClassOf :A, :B . :L
     :Related rdfs:subClassOf :A, [ owl:onProperty :p ; owl:hasValue 1 ] .
     :Fine rdfs:subClassOf :A, [ owl:onProperty :p ; owl:allValuesFrom :B ]$$);
 SELECT severity, message FROM rdf_validate('profiles') WHERE rule = 'unsatisfiable' ORDER BY subject;
+SELECT rdf_drop_store('profiles');

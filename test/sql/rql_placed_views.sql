@@ -53,3 +53,4 @@ SELECT query, pg_temp.answer(query) FROM unnest(ARRAY[
     'select W, T from {W}depicts{T} where T in narrower(ex:animal)',
     'select T, count(narrower(T)) from broader(ex:dog){T}']) query;
 SELECT * FROM rql('broader("cat")');
+SELECT rdf_drop_store('rql_placed_views');

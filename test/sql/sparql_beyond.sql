@@ -87,3 +87,4 @@ SELECT * FROM sparql('SELECT * { ?l list:index ?m }');
 
 -- RDQL's documents
 SELECT rdql_serialize('SELECT ?a WHERE (?a art:creates ?w) (?w art:year 1937)', format) FROM unnest('{csv,turtle}'::text[]) format;
+SELECT rdf_drop_store('sparql_beyond');
