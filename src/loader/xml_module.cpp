@@ -1,3 +1,4 @@
+#include <new>
 #include <string>
 
 #include <dlfcn.h>
@@ -21,9 +22,13 @@ Factory load_module() {
   void* module = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
   if (void* factory = module != nullptr ? dlsym(module, "rqlstore_new_xml_engine") : nullptr)
     return reinterpret_cast<Factory>(factory);
-  const char* reason = dlerror();
+  const char* told = dlerror();
+  const std::string reason = told != nullptr ? told : "";
+  // Only the text tells.
+  if (reason.find("map ") != std::string::npos || reason.find("memory") != std::string::npos)
+    throw std::bad_alloc();
   throw Error(sqlstate::kUndefinedFile, "could not load the XML parser")
-      .with_detail(reason != nullptr ? reason : "")
+      .with_detail(reason)
       .with_hint("If rqlstore has just been upgraded, try again in a new connection.");
 }
 

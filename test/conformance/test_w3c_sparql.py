@@ -79,8 +79,9 @@ def check_syntax(db, manifest, entry):
         assert "Negative" in sort and "at or near" not in str(error), str(error)
         return
     except (psycopg.errors.FeatureNotSupported, psycopg.errors.UndefinedObject,
-            psycopg.errors.UndefinedFile, psycopg.errors.InsufficientPrivilege) as error:
-        refusals = "<.*> is under no foreign server|cannot load|could not open file|graph <.*> does not exist"
+            psycopg.errors.UndefinedFile, psycopg.errors.InsufficientPrivilege,
+            psycopg.errors.InvalidParameterValue) as error:
+        refusals = "<.*> is (under no|not an http)|cannot load|could not open file|graph <.*> does not exist"
         assert re.match(refusals, str(error)), str(error)
     assert "Positive" in sort, "was accepted"
 

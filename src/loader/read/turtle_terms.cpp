@@ -32,7 +32,8 @@ void TurtleTerms::unexpected(std::string_view wanted) {
     throw Malformed(
         document_
             .error(
-                sqlstate::kFeatureNotSupported,
+                format_ == Format::kN3 ? sqlstate::kFeatureNotSupported
+                                       : sqlstate::kInvalidTextRepresentation,
                 fmt::format("found {}, but the formulas, rules and variables of Notation3 cannot be loaded",
                             lexer_.describe()))
             .with_hint("mode => 'skip' loads the rest, and rdf_add_rules takes rules."));

@@ -49,12 +49,17 @@ void note_connection(void* peers, MHD_Connection* connection, void** peer,
 }
 
 void* begin_request(void* listener, const char* target, MHD_Connection* connection) noexcept {
-  return new Exchange(*static_cast<Listener*>(listener), connection, target != nullptr ? target : "");
+  try {
+    return new Exchange(*static_cast<Listener*>(listener), connection, target != nullptr ? target : "");
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
 }
 
 MHD_Result continue_request(void* /*unused*/, MHD_Connection* /*connection*/, const char* /*path*/,
                             const char* method, const char* version, const char* bytes, size_t* size,
                             void** exchange) noexcept {
+  if (*exchange == nullptr) return MHD_NO;
   try {
     return static_cast<Exchange*>(*exchange)->proceed(method, version, {bytes, std::exchange(*size, 0)})
                ? MHD_YES

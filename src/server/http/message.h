@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "server/http/spool.h"
@@ -41,7 +42,10 @@ struct Credentials {
   std::string user;
   std::string password;
 
-  auto operator<=>(const Credentials&) const = default;
+  bool operator==(const Credentials&) const = default;
+  bool operator<(const Credentials& other) const {
+    return std::tie(user, password) < std::tie(other.user, other.password);
+  }
 };
 
 // A body, or one file of a form.
