@@ -228,3 +228,6 @@ CREATE FUNCTION rdf_validate(profiles boolean, store text DEFAULT NULL)
     RETURNS TABLE (severity text, rule text, subject rdf_uri, predicate rdf_uri, object rdf_term, message text)
     LANGUAGE c STABLE AS 'MODULE_PATHNAME';
 COMMENT ON FUNCTION rdf_validate(boolean, text) IS 'also says which profiles of OWL 2 the store lies in';
+
+CREATE FUNCTION rdf_set_writers(mode text, store text DEFAULT NULL) RETURNS void LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_set_writers IS 'makes a store''s writers take turns (serial) or work side by side (concurrent)';

@@ -48,3 +48,6 @@ CREATE FUNCTION rdf_triples_by_value(
     RETURNS TABLE (subject rdf_uri, predicate rdf_uri, object rdf_term)
     LANGUAGE c STABLE AS 'MODULE_PATHNAME';
 COMMENT ON FUNCTION rdf_triples_by_value IS 'as rdf_triples, but a literal matches all that have its value';
+
+CREATE FUNCTION rdf_set_writers(mode text, store text DEFAULT NULL) RETURNS void LANGUAGE c AS 'MODULE_PATHNAME';
+COMMENT ON FUNCTION rdf_set_writers IS 'makes a store''s writers take turns (serial) or work side by side (concurrent)';

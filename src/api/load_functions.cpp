@@ -33,9 +33,12 @@ read::Options options_of(FunctionCallInfo fcinfo) {
 Datum load(FunctionCallInfo fcinfo,
            const std::function<loader::Counts(store::Writer&, const read::Options&)>& feed) {
   const read::Options options = options_of(fcinfo);
-  store::Writer writer(store::Store::open_or_create(pg::settings::store_name(fcinfo, kStore)));
+  store::Writer writer(store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, kStore)));
   std::optional<validation::KnownErrors> known_errors;
-  if (api::flag_argument(fcinfo, kValidate)) known_errors.emplace(writer.store());
+  if (api::flag_argument(fcinfo, kValidate)) {
+    writer.exclude_other_writers();
+    known_errors.emplace(writer.store());
+  }
   loader::Counts counts = feed(writer, options);
   loader::load_imports(writer, options.mode, counts);
   writer.finish();

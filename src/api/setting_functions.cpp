@@ -1,10 +1,11 @@
-// What a store keeps beside its triples: prefixes, its default graph, and word indexes.
+// What a store keeps beside its triples: prefixes, its default graph, its writers, and word indexes.
 #include "pg/datum.h"
 #include "pg/guard.h"
 #include "pg/session.h"
 #include "pg/settings.h"
 #include "query/names.h"
 #include "store/admin/default_graph_mode.h"
+#include "store/admin/writers_mode.h"
 #include "store/write/prefixes.h"
 #include "store/write/word_indexes.h"
 
@@ -30,6 +31,12 @@ RQLSTORE_FUNCTION(rdf_set_prefix) {
 RQLSTORE_FUNCTION(rdf_set_default_graph) {
   store::set_default_graph(store::Store::open_or_create(pg::settings::store_name(fcinfo, 1)),
                            pg::required_argument(fcinfo, 0, "mode"));
+  PG_RETURN_VOID();
+}
+
+RQLSTORE_FUNCTION(rdf_set_writers) {
+  store::set_writers(store::Store::open_or_create(pg::settings::store_name(fcinfo, 1)),
+                     pg::required_argument(fcinfo, 0, "mode"));
   PG_RETURN_VOID();
 }
 

@@ -4,9 +4,9 @@
 #include <array>
 
 #include "api/arguments.h"
-#include "pg/random.h"
 #include "pg/row_stream.h"
 #include "pg/session.h"
+#include "store/write/change.h"
 #include "store/write/edit.h"
 #include "store/write/prefixes.h"
 #include "types/term_syntax.h"
@@ -46,7 +46,6 @@ store::Pattern statement_of(FunctionCallInfo fcinfo) {
 // One resource cannot stand for two statements.
 void refuse_other_value(const store::Store& store, const std::string& node, std::string_view predicate,
                         std::string_view value) {
-  const pg::FreshSnapshot snapshot;
   store::Pattern pattern;
   pattern.subject = node;
   pattern.predicate = predicate;
@@ -91,7 +90,7 @@ Datum stream_triples(FunctionCallInfo fcinfo, bool by_value) {
 
 RQLSTORE_FUNCTION(rdf_add) {
   const store::Pattern triple = statement_of(fcinfo);
-  store::Writer writer(store::Store::open_or_create(pg::settings::store_name(fcinfo, kAfterGraph)));
+  store::Writer writer(store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, kAfterGraph)));
   api::warn_of_prefixed_names(fcinfo, writer.store());
   store::Edit edit(writer, store::Edit::Action::kAdd);
   edit.put(*triple.subject, *triple.predicate, *triple.object, triple.graph.value_or(""));
@@ -103,26 +102,31 @@ RQLSTORE_FUNCTION(rdf_add) {
 RQLSTORE_FUNCTION(rdf_reify) {
   const store::Pattern triple = statement_of(fcinfo);
   const auto given = api::resource_argument(fcinfo, kAfterGraph + 1, "reification");
-  const std::string node = given ? std::string(*given) : "_:" + pg::random_label();
   const std::string graph = triple.graph.value_or("");
-  store::Writer writer(store::Store::open_or_create(pg::settings::store_name(fcinfo, kAfterGraph)));
+  store::Writer writer(store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, kAfterGraph)));
   api::warn_of_prefixed_names(fcinfo, writer.store());
-  store::Edit edit(writer, store::Edit::Action::kAdd);
-  edit.put(node, vocabulary::kType, RQLSTORE_RDF "Statement", graph);
-  for (const auto& [predicate, value] : {std::pair{std::string_view(RQLSTORE_RDF "subject"), *triple.subject},
-                                         {RQLSTORE_RDF "predicate", *triple.predicate},
-                                         {RQLSTORE_RDF "object", *triple.object}}) {
-    if (given) refuse_other_value(writer.store(), node, predicate, value);
-    edit.put(node, predicate, value, graph);
-  }
-  edit.finish();
+  const std::string node =
+      given ? std::string(*given)
+            : "_:" + store::new_blank_label(writer.store(),
+                                            fmt::format("{} {} {} {}", *triple.subject, *triple.predicate,
+                                                        *triple.object, graph));
+  store::Change::find_and_apply(writer, [&](store::Change& change) {
+    change.add({node, vocabulary::kType, RQLSTORE_RDF "Statement"}, graph);
+    for (const auto& [predicate, value] :
+         {std::pair{std::string_view(RQLSTORE_RDF "subject"), *triple.subject},
+          {RQLSTORE_RDF "predicate", *triple.predicate},
+          {RQLSTORE_RDF "object", *triple.object}}) {
+      if (given) refuse_other_value(writer.store(), node, predicate, value);
+      change.add({node, predicate, value}, graph);
+    }
+  });
   writer.finish();
   return pg::bytes_datum(node);
 }
 
 RQLSTORE_FUNCTION(rdf_remove) {
   const store::Pattern pattern = pattern_of(fcinfo);
-  store::Writer writer(store::Store::open_for_writing(pg::settings::store_name(fcinfo, kAfterGraph)));
+  store::Writer writer(store::Store::open_to_change(pg::settings::store_name(fcinfo, kAfterGraph)));
   api::warn_of_prefixed_names(fcinfo, writer.store());
   const int64_t removed = store::remove_matching(writer, pattern);
   writer.finish();
@@ -132,7 +136,8 @@ RQLSTORE_FUNCTION(rdf_remove) {
 RQLSTORE_FUNCTION(rdf_clear) {
   store::Pattern pattern;
   pattern.graph = api::graph_argument(fcinfo, 0);
-  store::Writer writer(store::Store::open_for_writing(pg::settings::store_name(fcinfo, 1)));
+  store::Writer writer(store::Store::open_to_change(pg::settings::store_name(fcinfo, 1)));
+  if (!pattern.graph) writer.exclude_other_writers();
   const int64_t removed = store::remove_matching(writer, pattern);
   if (!pattern.graph) store::forget_prefixes(writer);
   writer.finish();

@@ -8,6 +8,7 @@
 #include "pg/memory.h"
 #include "pg/session.h"
 #include "pg/settings.h"
+#include "pg/steady_view.h"
 #include "store/catalogue/dictionary.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
@@ -39,6 +40,7 @@ Import look_up(const store::Store& store, std::string_view uri) {
   const pg::AsOwner owner(store.relid(store::Shape::kStore));
   pg::execute(fmt::format("SELECT path FROM {} WHERE uri = $1", store.table("_imports")), {uri},
               [&](const pg::Row& row) { import.path = row.text(0); });
+  const pg::SteadyView view(store.schema());
   store::Dictionary dictionary(store, pg::Table::Access::kWrite);
   for (const std::string& name : {import.uri, import.uri + "#"}) {
     const auto resource = dictionary.find(name);

@@ -56,6 +56,8 @@ Counts load_source(store::Writer& writer, read::Source source, read::Options opt
     for (const std::string& message : news.messages) pg::warning(utf8::excerpt(message, kLongestMessage));
     if (news.error) std::rethrow_exception(news.error);
     if (news.errand) news.errand();
+    // A writer locks the catalogue before its subjects, or it could deadlock with one that does.
+    if (news.is_last) store::add_prefixes(writer, reader.prefixes());
     if (news.batch) {
       added += writer.add(*news.batch);
       stored += static_cast<int64_t>(news.batch->size());
@@ -63,7 +65,6 @@ Counts load_source(store::Writer& writer, read::Source source, read::Options opt
     progress.update(stored, news.bytes_done, news.bytes_total);
     is_done = news.is_last;
   }
-  store::add_prefixes(writer, reader.prefixes());
   Counts counts = reader.counts();
   counts.added = added;
   return counts;

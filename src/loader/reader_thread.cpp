@@ -72,27 +72,25 @@ ReaderThread::News ReaderThread::wait(std::chrono::milliseconds patience) {
 }
 
 void ReaderThread::run() noexcept {
-  std::exception_ptr error;
   try {
     read::read_source(source_, options_, *this);
-    hand_over();
-    const std::lock_guard lock(mutex_);
-    messages_.total_into(counts_);
+    hand_over(true);
   } catch (...) {
-    error = std::current_exception();
+    const std::lock_guard lock(mutex_);
+    news_.error = std::current_exception();
+    news_.is_last = true;
+    changed_.notify_all();
   }
-  const std::lock_guard lock(mutex_);
-  news_.error = error;
-  news_.is_last = true;
-  changed_.notify_all();
 }
 
-void ReaderThread::hand_over() {
+void ReaderThread::hand_over(bool is_last) {
   filling_->sort();
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [this] { return news_.batch == nullptr || must_stop_; });
   if (must_stop_) throw Stopped();
   news_.batch = std::exchange(filling_, std::make_unique<store::Batch>());
+  if (is_last) messages_.total_into(counts_);
+  news_.is_last = is_last;
   target_bytes_ = std::min(target_bytes_ * 2, batch_bytes_);
   changed_.notify_all();
 }
@@ -125,7 +123,7 @@ Scratch ReaderThread::scratch() {
 
 void ReaderThread::statement(const read::Statement& statement) {
   if (must_stop_.load(std::memory_order_relaxed)) throw Stopped();
-  if (filling_->is_full_before(statement.subject.text, target_bytes_)) hand_over();
+  if (filling_->is_full_before(statement.subject.text, target_bytes_)) hand_over(false);
   filling_->add(statement.subject.text, statement.predicate.text, statement.object, statement.graph);
   ++counts_.triples;
 }

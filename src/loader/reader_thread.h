@@ -50,7 +50,7 @@ class ReaderThread : private read::Sink {
 
  private:
   void run() noexcept;
-  void hand_over();
+  void hand_over(bool is_last);
   void on_backend(const std::function<void()>& errand);
 
   void statement(const read::Statement& statement) override;

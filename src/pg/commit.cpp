@@ -30,8 +30,11 @@ void on_transaction_event(XactEvent event, void* /*unused*/) {
   if (event == XACT_EVENT_ABORT || event == XACT_EVENT_PREPARE) count_rollback();
   if (event != XACT_EVENT_PRE_COMMIT || pending.empty()) return pending.clear();
   entry([] {
-    for (const auto& item : std::exchange(pending, {})) {
-      if (call([&] { return get_rel_name(item.second); }) != nullptr) item.first(item.second);
+    // An action may ask for another.
+    while (!pending.empty()) {
+      for (const auto& item : std::exchange(pending, {})) {
+        if (call([&] { return get_rel_name(item.second); }) != nullptr) item.first(item.second);
+      }
     }
   });
 }

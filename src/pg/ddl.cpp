@@ -191,4 +191,8 @@ std::vector<Oid> descendants_of(Oid table) {
   return below;
 }
 
+std::string schema_name_of(Oid table) {
+  return call([=] { return get_namespace_name(get_rel_namespace(table)); });
+}
+
 }  // namespace rqlstore::pg

@@ -29,6 +29,7 @@ Oid find_table(Oid schema, const std::string& name);
 // Whether a table or a type has this name.
 bool is_name_taken(Oid schema, const std::string& name);
 std::string qualified_name(Oid table);
+std::string schema_name_of(Oid table);
 
 // The tables that inherit from it, at any depth.
 std::vector<Oid> descendants_of(Oid table);

@@ -1,5 +1,6 @@
 #include "pg/locks.h"
 
+#include <exception>
 #include <span>
 #include "pg/versions.h"
 
@@ -18,11 +19,34 @@ namespace {
 // SQL's advisory locks use 1 and 2 in the last field, so users cannot collide with these.
 constexpr uint16 kWriterLock = 0x5271;
 constexpr uint16 kNameLock = 0x5272;
+constexpr uint16 kCatalogueLock = 0x5273;
+constexpr uint16 kLatch = 0x5274;
 
-LOCKTAG tag_for(uint32 key, uint16 purpose) {
+LOCKTAG tag_for(uint32 key, uint16 purpose, uint32 part = 0) {
   LOCKTAG tag;
-  SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, 0, key, purpose);
+  SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, part, key, purpose);
   return tag;
+}
+
+bool try_to_lock(Oid table, uint16 purpose) {
+  return call([=] {
+    const LOCKTAG tag = tag_for(table, purpose);
+    if (LockAcquire(&tag, ExclusiveLock, false, true) == LOCKACQUIRE_NOT_AVAIL) return false;
+    AcceptInvalidationMessages();
+    return true;
+  });
+}
+
+void queue_as_writer(Oid table, LOCKMODE mode) {
+  call([=] {
+    const LOCKTAG tag = tag_for(table, kWriterLock);
+    if (LockAcquire(&tag, mode, false, true) == LOCKACQUIRE_NOT_AVAIL) {
+      // The writer ahead of us may go on to drop the table, and would then wait for us.
+      UnlockRelationOid(table, AccessShareLock);
+      LockAcquire(&tag, mode, false, false);
+    }
+    AcceptInvalidationMessages();
+  });
 }
 
 bool is_wanted_by_other_than_vacuum(Oid table) {
@@ -75,16 +99,51 @@ bool has_locked_writers_out(Oid table) {
   return versions::holds_lock(tag, ExclusiveLock);
 }
 
-void lock_writers_out(Oid table) {
-  call([table] {
-    const LOCKTAG tag = tag_for(table, kWriterLock);
-    if (LockAcquire(&tag, ExclusiveLock, false, true) == LOCKACQUIRE_NOT_AVAIL) {
-      // The writer ahead of us may go on to drop the table, and would then wait for us.
-      UnlockRelationOid(table, AccessShareLock);
-      LockAcquire(&tag, ExclusiveLock, false, false);
-    }
+void lock_writers_out(Oid table) { queue_as_writer(table, ExclusiveLock); }
+
+bool try_to_lock_writers_out(Oid table) { return try_to_lock(table, kWriterLock); }
+
+void join_writers(Oid table) { queue_as_writer(table, ShareLock); }
+
+bool has_joined_writers(Oid table) { return versions::holds_lock(tag_for(table, kWriterLock), ShareLock); }
+
+void leave_writers(Oid table) {
+  const LOCKTAG tag = tag_for(table, kWriterLock);
+  call([&] { LockRelease(&tag, ShareLock, false); });
+}
+
+void lock_catalogue(Oid table) {
+  const LOCKTAG tag = tag_for(table, kCatalogueLock);
+  call([&] {
+    LockAcquire(&tag, ExclusiveLock, false, false);
     AcceptInvalidationMessages();
   });
+}
+
+bool try_to_lock_catalogue(Oid table) { return try_to_lock(table, kCatalogueLock); }
+
+bool has_locked_catalogue(Oid table) {
+  return versions::holds_lock(tag_for(table, kCatalogueLock), ExclusiveLock);
+}
+
+void wait_for_catalogue(Oid table) {
+  lock_catalogue(table);
+  const LOCKTAG tag = tag_for(table, kCatalogueLock);
+  call([&] { LockRelease(&tag, ExclusiveLock, false); });
+}
+
+Latch::Latch(Oid table, uint32_t part) : table_(table), part_(part) {
+  const LOCKTAG tag = tag_for(table, kLatch, part);
+  call([&] { LockAcquire(&tag, ExclusiveLock, false, false); });
+}
+
+Latch::~Latch() {
+  const LOCKTAG tag = tag_for(table_, kLatch, part_);
+  if (std::uncaught_exceptions() == 0) LockRelease(&tag, ExclusiveLock, false);
+}
+
+bool try_to_stop_writes(Oid table) {
+  return call([table] { return ConditionalLockRelationOid(table, ShareLock); });
 }
 
 void lock_name(std::string_view name) {

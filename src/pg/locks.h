@@ -4,7 +4,7 @@
 
 #include "pg/guard.h"
 
-// All these locks last until the transaction ends.
+// Unless they say otherwise, these locks last until the transaction ends.
 namespace rqlstore::pg {
 
 // Finds a table and keeps it from being dropped. Invalid if there is none.
@@ -14,6 +14,36 @@ Oid lock_table_named(Oid schema, const char* name);
 // Call it right after lock_table_named(), and call that again afterwards: the table may be gone by then.
 void lock_writers_out(Oid table);
 bool has_locked_writers_out(Oid table);
+bool try_to_lock_writers_out(Oid table);
+
+// The same lock, shared with all who take it this way. Only the call that took it can give it back.
+void join_writers(Oid table);
+bool has_joined_writers(Oid table);
+void leave_writers(Oid table);
+
+// A second lock, for one of those who share the first.
+void lock_catalogue(Oid table);
+bool try_to_lock_catalogue(Oid table);
+bool has_locked_catalogue(Oid table);
+// Waits until that lock is free, and leaves it so.
+void wait_for_catalogue(Oid table);
+
+// Locks one of a table's numbered parts for a moment. Take several in ascending order, and wait for no
+// transaction meanwhile.
+class Latch {
+ public:
+  Latch(Oid table, uint32_t part);
+  ~Latch();
+  Latch(const Latch&) = delete;
+  Latch& operator=(const Latch&) = delete;
+
+ private:
+  Oid table_;
+  uint32_t part_;
+};
+
+// Takes the lock of CREATE INDEX, unless someone is writing to the table.
+bool try_to_stop_writes(Oid table);
 
 // Takes the lock that keeps vacuum out, or with `stops_writes` that of CREATE INDEX. Returns false instead of
 // waiting for anything else that holds vacuum's lock: a concurrent index build ends only after this

@@ -13,6 +13,7 @@ extern "C" {
 #include <catalog/pg_db_role_setting.h>
 #include <catalog/pg_type.h>
 #include <commands/tablespace.h>
+#include <miscadmin.h>
 #include <utils/acl.h>
 #include <utils/array.h>
 #include <utils/builtins.h>
@@ -204,6 +205,13 @@ void notice(const std::string& message, const std::string& hint) {
 void warning(const std::string& message, const std::string& hint) {
   call([&] {
     ereport(WARNING, errmsg_internal("%s", message.c_str()), hint.empty() ? 0 : errhint("%s", hint.c_str()));
+  });
+}
+
+void require_writable() {
+  call([] {
+    PreventCommandIfReadOnly("a change to an RDF store");
+    PreventCommandIfParallelMode("a change to an RDF store");
   });
 }
 

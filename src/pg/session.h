@@ -69,6 +69,9 @@ bool has_column_grants(Oid table, int column);
 // Throws unless the role exists or is "public".
 bool is_owned_by(Oid table, const std::string& role);
 
+// Throws in a read-only transaction, and in a parallel worker.
+void require_writable();
+
 void notice(const std::string& message, const std::string& hint = {});
 void warning(const std::string& message, const std::string& hint = {});
 

@@ -4,13 +4,16 @@
 #include <array>
 
 #include "pg/indexes.h"
+#include "pg/steady_view.h"
 #include "pg/table.h"
 #include "pg/versions.h"
 
 extern "C" {
 #include <access/genam.h>
 #include <access/relation.h>
+#include <access/sysattr.h>
 #include <access/tableam.h>
+#include <access/xact.h>
 #include <catalog/pg_type.h>
 #include <utils/acl.h>
 #include <utils/fmgroids.h>
@@ -90,7 +93,10 @@ Table::~Table() {
 }
 
 Snapshot Table::snapshot() const {
-  if (access_ == Access::kWrite) return SnapshotSelf;
+  if (access_ == Access::kWrite) {
+    Snapshot steady = SteadyView::of(RelationGetNamespace(relation_));
+    return steady != nullptr ? steady : SnapshotSelf;
+  }
   if (!ActiveSnapshotSet()) throw Error(sqlstate::kWrongState, "cannot read a store outside a statement");
   return GetActiveSnapshot();
 }
@@ -99,30 +105,42 @@ Scan::Scan(const Table& table, Snapshot snapshot) : Scan(table, std::initializer
   begin_table_scan(table, snapshot);
 }
 
-Scan::Scan(const Table& table, std::initializer_list<int> index_columns)
-    : slot_(call([&] { return table_slot_create(table.relation(), nullptr); })),
+Scan::Scan(const Table& table, std::initializer_list<int> index_columns, Snapshot snapshot)
+    : relation_(table.relation()),
+      slot_(call([&] { return table_slot_create(table.relation(), nullptr); })),
       fields_(table.column_count()),
       row_(fields_) {
   if (index_columns.size() == 0) return;
+  if (snapshot == nullptr) snapshot = table.snapshot();
   const bool is_by_uri = *index_columns.begin() == kUriKey;
   index_ = call(
       [&] { return open_btree(table.relation(), is_by_uri ? std::initializer_list<int>() : index_columns); });
   if (index_ == nullptr) {
     if (is_by_uri) throw altered(table.relation(), "One of its indexes is missing.");
     for (const int column : index_columns) unindexed_keys_.emplace_back(column, std::nullopt);
-    begin_table_scan(table, table.snapshot());
+    begin_table_scan(table, snapshot);
     return;
   }
   call([&] {
-    index_scan_ = versions::begin_index_scan(table.relation(), index_, table.snapshot(),
+    index_scan_ = versions::begin_index_scan(table.relation(), index_, to_scan_with(snapshot),
                                              static_cast<int>(index_columns.size()));
     fmgr_info(F_INT8EQ, &equality_);
   });
 }
 
+// What a writer looks up is no read of the user's, so under SERIALIZABLE it takes no predicate locks: they
+// would make writers of unrelated triples fail.
+Snapshot Scan::to_scan_with(Snapshot snapshot) {
+  if (!IsolationIsSerializable() || snapshot != SteadyView::of(RelationGetNamespace(relation_)))
+    return snapshot;
+  filter_ = snapshot;
+  return SnapshotAny;
+}
+
 void Scan::begin_table_scan(const Table& table, Snapshot snapshot) {
-  table_scan_ =
-      call([&] { return table_beginscan_strat(table.relation(), snapshot, 0, nullptr, true, false); });
+  table_scan_ = call([&] {
+    return table_beginscan_strat(table.relation(), to_scan_with(snapshot), 0, nullptr, true, false);
+  });
 }
 
 Scan::~Scan() {
@@ -163,11 +181,13 @@ const Row* Scan::next() {
 
 bool Scan::advance() {
   const bool found = call([this] {
-    CHECK_FOR_INTERRUPTS();
-    if (index_scan_ != nullptr ? !index_getnext_slot(index_scan_, ForwardScanDirection, slot_)
-                               : !table_scan_getnextslot(table_scan_, ForwardScanDirection, slot_)) {
-      return false;
-    }
+    do {
+      CHECK_FOR_INTERRUPTS();
+      if (index_scan_ != nullptr ? !index_getnext_slot(index_scan_, ForwardScanDirection, slot_)
+                                 : !table_scan_getnextslot(table_scan_, ForwardScanDirection, slot_)) {
+        return false;
+      }
+    } while (filter_ != nullptr && !table_tuple_satisfies_snapshot(relation_, slot_, filter_));
     slot_getallattrs(slot_);
     return true;
   });
@@ -177,9 +197,15 @@ bool Scan::advance() {
 }
 
 bool Scan::is_latest() const {
-  return call([this] { return table_tuple_satisfies_snapshot(table_scan_->rs_rd, slot_, SnapshotSelf); });
+  return call([this] { return table_tuple_satisfies_snapshot(relation_, slot_, SnapshotSelf); });
 }
 
 ItemPointerData Scan::place() const { return slot_->tts_tid; }
+
+TransactionId Scan::author() const {
+  bool is_null = false;
+  return DatumGetTransactionId(
+      call([&] { return slot_getsysattr(slot_, MinTransactionIdAttributeNumber, &is_null); }));
+}
 
 }  // namespace rqlstore::pg

@@ -34,8 +34,7 @@ class Table {
   Table& operator=(const Table&) = delete;
 
   Relation relation() const { return relation_; }
-  // Readers see what the running statement sees. Writers hold the store's lock, and see everything done so
-  // far.
+  // Readers see what the running statement sees. Writers see everything done so far, or a SteadyView.
   Snapshot snapshot() const;
   size_t column_count() const { return column_count_; }
 
@@ -61,7 +60,7 @@ class Scan {
   Scan(const Table& table, Snapshot snapshot);
   // Lookups by these bigint columns, counted from 0. Each reads the whole table unless a btree starts with
   // them.
-  Scan(const Table& table, std::initializer_list<int> index_columns);
+  Scan(const Table& table, std::initializer_list<int> index_columns, Snapshot snapshot = nullptr);
   ~Scan();
   Scan(const Scan&) = delete;
   Scan& operator=(const Scan&) = delete;
@@ -77,12 +76,17 @@ class Scan {
   ItemPointerData place() const;
   // In a scan of the whole table: whether no change since the snapshot has touched the row.
   bool is_latest() const;
+  // The transaction that wrote this version of the row.
+  TransactionId author() const;
 
  private:
   void begin_table_scan(const Table& table, Snapshot snapshot);
+  Snapshot to_scan_with(Snapshot snapshot);
   bool advance();
 
+  Relation relation_;
   TupleTableSlot* slot_;
+  Snapshot filter_ = nullptr;
   TableScanDescData* table_scan_ = nullptr;
   Relation index_ = nullptr;
   IndexScanDescData* index_scan_ = nullptr;

@@ -104,11 +104,18 @@ class Effects {
   std::unordered_map<std::string, std::string> new_names_;
 };
 
-void gather(const Call& call, const store::Store& store, const planner::Translation& rows,
+RqlUpdate translated(const Call& call, const store::Store& store, Inheritance inheritance) {
+  store::StoreCatalog catalog(store, inheritance);
+  return with_error_position(call, [&] { return planner::translate_rql_update(request_for(call), catalog); });
+}
+
+// `rows` is absent where other writers may have changed the catalogue since.
+void gather(const Call& call, const store::Store& store, const std::optional<planner::Translation>& rows,
             store::Change& change) {
-  // No other writer can change the links now, so one translation serves.
-  pg::Cursor cursor = open_cursor(
-      store, [&](Inheritance) { return statement_of(call, std::make_shared<planner::Translation>(rows)); });
+  pg::Cursor cursor = open_cursor(store, [&](Inheritance inheritance) {
+    return statement_of(call, std::make_shared<planner::Translation>(
+                                  rows ? *rows : translated(call, store, inheritance).change.value()));
+  });
   Effects effects(store, change);
   pg::ScratchMemory row_memory;
   while (const pg::Row* row = cursor.next()) {
@@ -142,20 +149,28 @@ void change_view(store::Writer& writer, const RqlUpdate& update) {
 }  // namespace
 
 store::Change::Counts run_rql_update(const Call& call) {
-  store::Writer writer(store::Store::open_or_create(call.store));
-  store::Change change;
-  {
-    // The bindings must take in what the writers before us have committed.
+  store::Writer writer(store::Store::open_or_create_to_change(call.store));
+  const auto translate = [&] {
+    // It must take in what the writers before us have committed.
     const pg::FreshSnapshot snapshot;
-    store::StoreCatalog catalog(writer.store(), Inheritance::kAllowed);
-    const RqlUpdate update = with_error_position(call, [&] {
-      RqlUpdate translated = planner::translate_rql_update(request_for(call), catalog);
-      require_right_to_store_code(writer.store(), translated);
-      return translated;
+    return translated(call, writer.store(), Inheritance::kAllowed);
+  };
+  RqlUpdate update = translate();
+  store::Change::Counts counts;
+  if (update.change) {
+    const bool is_shared = writer.store().is_shared();
+    if (is_shared) update.change.reset();
+    counts = store::Change::find_and_apply(writer, [&](store::Change& change) {
+      gather(call, is_shared ? store::Store::open(call.store) : writer.store(), update.change, change);
     });
-    update.change ? gather(call, writer.store(), *update.change, change) : change_view(writer, update);
+  } else {
+    if (writer.store().is_shared()) {
+      writer.exclude_other_writers();
+      update = translate();
+    }
+    with_error_position(call, [&] { require_right_to_store_code(writer.store(), update); });
+    change_view(writer, update);
   }
-  const store::Change::Counts counts = change.apply(writer);
   writer.finish();
   return counts;
 }

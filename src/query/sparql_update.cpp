@@ -10,13 +10,13 @@
 #include "loader/load.h"
 #include "pg/files.h"
 #include "pg/memory.h"
-#include "pg/random.h"
 #include "pg/session.h"
 #include "pg/subtransaction.h"
 #include "planner/sparql/update.h"
 #include "query/error_position.h"
 #include "query/statement.h"
 #include "remote/http.h"
+#include "store/catalogue/options.h"
 #include "store/read/default_graph.h"
 #include "store/write/edit.h"
 #include "store/write/graphs.h"
@@ -57,8 +57,9 @@ std::string path_of(std::string_view iri) {
 // Carries out one operation, on the store as the operations before it have left it.
 class Executor {
  public:
-  Executor(const Call& call, const store::Store& store, const UpdateOperation& operation)
-      : call_(call), store_(store), operation_(operation) {}
+  Executor(const Call& call, planner::SparqlUpdate& update, const store::Store& store,
+           const UpdateOperation& operation)
+      : call_(call), update_(update), store_(store), operation_(operation) {}
 
   Counts run() {
     switch (operation_.action) {
@@ -98,12 +99,17 @@ class Executor {
     return counts;
   }
 
-  Counts apply(store::Change& change) const {
+  // Deletes that name no graph may be meant for all.
+  Counts edit(const std::function<Counts(store::Writer&)>& change) const {
     const bool is_delete = operation_.action == Action::kDeleteData || operation_.action == Action::kModify;
     return write([&](store::Writer& writer) {
       if (is_delete && store::has_union_default_graph(store_)) writer.remove_from_all_graphs();
-      return change.apply(writer);
+      return change(writer);
     });
+  }
+
+  Counts apply(store::Change& change) const {
+    return edit([&](store::Writer& writer) { return change.apply(writer); });
   }
 
   Counts change_data() const {
@@ -116,17 +122,30 @@ class Executor {
   }
 
   Counts modify() const {
-    store::Change change;
-    pg::Cursor cursor = open_cursor(store_, [&](Inheritance) {
-      return statement_of(call_, std::make_shared<planner::Translation>(operation_.changes));
+    return edit([&](store::Writer& writer) {
+      // Where other writers can change the catalogue, each try is translated in its own snapshot.
+      const bool is_translation_current = !store_.is_shared();
+      return store::Change::find_and_apply(
+          writer, [&](store::Change& change) { gather(change, is_translation_current); });
     });
+  }
+
+  void gather(store::Change& change, bool is_translation_current) const {
+    const store::Store store = is_translation_current ? store_ : store::Store::open(store_.name());
+
+    pg::Cursor cursor = open_cursor(store, [&](Inheritance inheritance) {
+      if (is_translation_current)
+        return statement_of(call_, std::make_shared<planner::Translation>(operation_.changes));
+      store::StoreCatalog catalog(store, inheritance);
+      return statement_of(call_, std::make_shared<planner::Translation>(update_.changes_again(catalog)));
+    });
+
     for (pg::ScratchMemory row_memory; const pg::Row* row = cursor.next(); row_memory.reset()) {
       const store::Change::Triple triple = {row->text(0), row->text(1), row->text(2)};
       const std::string_view graph = row->is_null(3) ? "" : row->text(3);
       row->boolean(4) ? change.add(triple, graph) : change.remove(triple, graph);
     }
     cursor.close();
-    return apply(change);
   }
 
   Counts load() const {
@@ -212,24 +231,38 @@ class Executor {
   }
 
   const Call& call_;
+  planner::SparqlUpdate& update_;
   const store::Store& store_;
   const UpdateOperation& operation_;
 };
 
+bool is_of_whole_graphs(const UpdateOperation& operation) {
+  return operation.action != Action::kInsertData && operation.action != Action::kDeleteData &&
+         operation.action != Action::kModify;
+}
+
 Counts run_update(const Call& call) {
-  planner::SparqlUpdate update(request_for(call), pg::random_label());
+  planner::SparqlUpdate update(request_for(call));
   Counts counts;
-  while (true) {
+  for (bool is_first = true; is_first || update.has_more(); is_first = false) {
     const pg::ScratchMemory memory;
-    // No other writer can change the catalogue from here on.
-    const store::Store store = store::Store::open_or_create(call.store);
+    store::Store store = store::Store::open_or_create_to_change(call.store);
+    if (is_first) {
+      store::require_own_triples(store, "change the triples of", pg::Table::Access::kWrite);
+      update.set_label(store::new_blank_label(store, call.text));
+    }
+    const std::optional<UpdateOperation> operation = [&] {
+      const pg::FreshSnapshot snapshot;
+      store::StoreCatalog catalog(store, Inheritance::kAllowed);
+      return update.next(catalog);
+    }();
+    if (!operation) break;
+    if (is_of_whole_graphs(*operation)) store = store.alone();
     const pg::FreshSnapshot snapshot;
-    store::StoreCatalog catalog(store, Inheritance::kAllowed);
-    const std::optional<UpdateOperation> operation = update.next(catalog);
-    if (!operation) return counts;
-    const auto [added, removed] = Executor(call, store, *operation).run();
+    const auto [added, removed] = Executor(call, update, store, *operation).run();
     counts = {counts.added + added, counts.removed + removed};
   }
+  return counts;
 }
 
 }  // namespace

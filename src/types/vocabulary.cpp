@@ -20,4 +20,11 @@ std::string_view local_name(std::string_view uri) {
   return uri;
 }
 
+bool is_metaclass_name(std::string_view name) {
+  // rdf:Property, owl:ObjectProperty and so on, but not owl:onProperty.
+  const bool is_capitalised = !name.empty() && name[0] >= 'A' && name[0] <= 'Z';
+  return name == "Class" || name == "DeprecatedClass" || name == "Datatype" ||
+         (is_capitalised && name.ends_with("Property"));
+}
+
 }  // namespace rqlstore::vocabulary

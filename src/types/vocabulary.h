@@ -34,6 +34,8 @@ bool is_builtin(std::string_view uri);
 // Whether the URI is an XSD type, or one of the literal types of RDF, RDFS and OWL.
 bool is_literal_type(std::string_view uri);
 
+// Whether a built-in class of this local name makes its instances classes or properties.
+bool is_metaclass_name(std::string_view name);
 // What follows the last '#', else the last '/', else the last ':'. Empty for a blank node.
 std::string_view local_name(std::string_view uri);
 

@@ -7,7 +7,8 @@ using namespace rqlstore;
 extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
   fuzz::check_translation({data, size}, planner::translate_sparql);
   fuzz::check_translation({data, size}, [](const planner::Request& request, planner::Catalog& catalog) {
-    planner::SparqlUpdate update(request, "b");
+    planner::SparqlUpdate update(request);
+    update.set_label("b");
     while (update.next(catalog)) {
     }
   });

@@ -12,8 +12,8 @@ namespace rqlstore::planner {
 using namespace from_sparql;
 using Action = UpdateOperation::Action;
 
-SparqlUpdate::SparqlUpdate(Request request, std::string unique)
-    : request_(std::move(request)), unique_(std::move(unique)), tree_(sparql::parse_update(request_.query)) {
+SparqlUpdate::SparqlUpdate(Request request)
+    : request_(std::move(request)), tree_(sparql::parse_update(request_.query)) {
   check_parameters(tree_, request_);
   prologue_.base = request_.protocol.base;
 }
@@ -34,8 +34,7 @@ std::optional<UpdateOperation> SparqlUpdate::next(Catalog& catalog) {
   if (node.kind == Kind::kModify && node.text == "data") {
     read_data(node, names, operation);
   } else if (node.kind == Kind::kModify) {
-    Schema schema(catalog);
-    operation.changes = Translator(request_, schema, names).translate_modify(node);
+    operation.changes = changes_again(catalog);
   } else if (node.kind == Kind::kManage) {
     operation.action = node.text == "create"  ? Action::kCreate
                        : node.text == "clear" ? Action::kClear
@@ -52,6 +51,12 @@ std::optional<UpdateOperation> SparqlUpdate::next(Catalog& catalog) {
     operation.target = graph(node.children[1]);
   }
   return operation;
+}
+
+Translation SparqlUpdate::changes_again(Catalog& catalog) {
+  Names names(prologue_, catalog);
+  Schema schema(catalog);
+  return Translator(request_, schema, names).translate_modify(*tree_.root->children[position_ - 1]);
 }
 
 void SparqlUpdate::read_data(const Node& modify, Names& names, UpdateOperation& operation) {

@@ -45,11 +45,16 @@ struct UpdateOperation {
 // Translates a request an operation at a time, since each may change the catalogue for the next.
 class SparqlUpdate {
  public:
-  // The labels of new blank nodes start with `unique`. Like next(), throws Error with an offset.
-  SparqlUpdate(Request request, std::string unique);
+  // Like next(), throws Error with an offset.
+  explicit SparqlUpdate(Request request);
 
+  bool has_more() const { return position_ < tree_.root->children.size(); }
   // Absent at the end.
   std::optional<UpdateOperation> next(Catalog& catalog);
+  // The changes of the last operation, a kModify, for a catalogue that may have changed.
+  Translation changes_again(Catalog& catalog);
+  // Call it before next(). The labels of new blank nodes start with this.
+  void set_label(std::string unique) { unique_ = std::move(unique); }
 
  private:
   void read_data(const sparql::Node& modify, from_sparql::Names& names, UpdateOperation& operation);

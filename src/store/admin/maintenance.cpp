@@ -6,9 +6,11 @@
 #include "pg/estimates.h"
 #include "pg/session.h"
 #include "store/admin/maintenance.h"
+#include "store/catalogue/options.h"
 #include "store/catalogue/ownership.h"
 #include "store/catalogue/row_facts.h"
 #include "store/write/layout.h"
+#include "store/write/tidying.h"
 #include "store/write/word_indexes.h"
 
 namespace rqlstore::store {
@@ -128,6 +130,7 @@ int64_t free_resources(const Store& store) {
 
 Maintenance maintain(Store store, std::optional<int32_t> table_limit) {
   require_ownership(store);
+  if (traits_of(store, kWrite).has_concurrent_writers) tidy_all(store);
   const Writer excludes_other_changes(store);
   const pg::AsOwner owner(store.relid(Shape::kStore));
   if (table_limit) store.set_table_limit(*table_limit);

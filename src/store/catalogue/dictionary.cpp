@@ -2,6 +2,10 @@
 
 #include "pg/table_writer.h"
 
+extern "C" {
+#include <utils/snapmgr.h>
+}
+
 namespace rqlstore::store {
 namespace {
 
@@ -17,9 +21,23 @@ std::optional<Dictionary::Resource> Dictionary::find(std::string_view uri, uint6
   for (const pg::Row* row = by_hash_->find(static_cast<int64_t>(hash)); row != nullptr;
        row = by_hash_->next()) {
     if (pg::Detoasted(row->datum(ResourceColumn::kUri)).bytes() != uri) continue;
-    return Resource{row->bigint(ResourceColumn::kId), by_hash_->place(), outline_in(*row)};
+    return Resource{row->bigint(ResourceColumn::kId), by_hash_->place(), outline_in(*row),
+                    by_hash_->author()};
   }
   return std::nullopt;
+}
+
+std::vector<TransactionId> Dictionary::authors_of(std::string_view uri, uint64_t hash) {
+  if (!all_by_hash_) all_by_hash_.emplace(table_, std::initializer_list<int>{pg::Scan::kUriKey}, SnapshotAny);
+  std::vector<TransactionId> authors;
+  for (const pg::Row* row = all_by_hash_->find(static_cast<int64_t>(hash)); row != nullptr;
+       row = all_by_hash_->next()) {
+    // A dead row may have lost what it kept out of line. The hash then has to do.
+    const Datum stored = row->datum(ResourceColumn::kUri);
+    if (VARATT_IS_EXTERNAL(DatumGetPointer(stored)) || pg::Detoasted(stored).bytes() == uri)
+      authors.push_back(all_by_hash_->author());
+  }
+  return authors;
 }
 
 Id Dictionary::id_of(std::string_view uri) {

@@ -8,6 +8,10 @@
 #include "store/catalogue/outline.h"
 #include "store/catalogue/store.h"
 
+extern "C" {
+#include <access/transam.h>
+}
+
 namespace rqlstore::store {
 
 // Lookups in _resources.
@@ -17,6 +21,7 @@ class Dictionary {
     Id id = 0;
     ItemPointerData place{};
     std::vector<outline::Item> outline;
+    TransactionId author = InvalidTransactionId;
   };
 
   Dictionary(Oid relid, pg::Table::Access access) : table_(open_table(relid, Shape::kResources, access)) {}
@@ -28,6 +33,8 @@ class Dictionary {
   // Zero if the store lacks the URI.
   Id id_of(std::string_view uri);
   std::optional<std::string> uri_of(Id id);
+  // The transactions that wrote the URI's rows, those that no snapshot sees included.
+  std::vector<TransactionId> authors_of(std::string_view uri, uint64_t hash);
   // Only for a writer, and a URI that the store lacks.
   void add(Id id, std::string_view uri);
   std::vector<outline::Item> outline_of(Id id);
@@ -38,6 +45,7 @@ class Dictionary {
   pg::Table table_;
   std::optional<pg::Scan> by_id_;
   std::optional<pg::Scan> by_hash_;
+  std::optional<pg::Scan> all_by_hash_;
 };
 
 }  // namespace rqlstore::store

@@ -80,12 +80,9 @@ std::vector<NullableDatum> entry_to_row(Sort sort, const Entry& entry) {
 }
 
 int32_t own_declarations(const Entry& entry) {
-  if (!entry.builtin) return 0;
-  if (entry.name == "Class" || entry.name == "DeprecatedClass") return kDeclaresClass;
+  if (!entry.builtin || !vocabulary::is_metaclass_name(entry.name)) return 0;
   if (entry.name == "Datatype") return kDeclaresClass | kDeclaresDatatype;
-  // rdf:Property, owl:ObjectProperty and so on, but not owl:onProperty.
-  const bool is_capitalised = !entry.name.empty() && entry.name[0] >= 'A' && entry.name[0] <= 'Z';
-  return is_capitalised && entry.name.ends_with("Property") ? kDeclaresProperty : 0;
+  return entry.name.ends_with("Property") ? kDeclaresProperty : kDeclaresClass;
 }
 
 }  // namespace rqlstore::store

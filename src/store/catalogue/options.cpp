@@ -7,15 +7,20 @@
 #include "pg/ddl.h"
 #include "pg/session.h"
 #include "pg/sql.h"
+#include "pg/steady_view.h"
 #include "store/catalogue/ownership.h"
 #include "store/catalogue/publications.h"
+
+extern "C" {
+#include <catalog/pg_type.h>
+}
 
 namespace rqlstore::store {
 
 namespace {
 
 std::string name_of(Option option) {
-  constexpr std::array kNames = {"default_graph", "word_index", "context "};
+  constexpr std::array kNames = {"default_graph", "word_index", "context ", "writers", "shard", "member"};
   return std::string(kNames.at(option.kind)).append(option.subject);
 }
 
@@ -31,6 +36,33 @@ void create_table(const Store& store) {
 }
 
 }  // namespace
+
+Traits traits_of(const Store& store, pg::Table::Access access) {
+  Traits traits;
+  const Oid relid = pg::find_table(store.schema(), kOptionsTable);
+  if (relid == InvalidOid) return traits;
+  // Opened as by a reader, whose lock does not last: the writer ahead of us may drop the store.
+  const pg::Table table(relid, pg::Table::Access::kRead, std::array{Oid{TEXTOID}, Oid{TEXTOID}});
+  std::optional<pg::SteadyView> view;
+  if (access == pg::Table::Access::kWrite) view.emplace(store.schema(), pg::SteadyView::Moment::kNow);
+  pg::Scan scan(table, view ? pg::SteadyView::of(store.schema()) : table.snapshot());
+  while (const pg::Row* row = scan.next()) {
+    if (row->is_null(0) || row->is_null(1)) continue;
+    const std::string_view name = row->text(0);
+    traits.has_concurrent_writers |= name == name_of(Option::kWriters);
+    traits.is_union |= name == name_of(Option::kMember);
+    if (name == name_of(Option::kShard)) traits.shard = Shard::from_text(row->text(1));
+  }
+  return traits;
+}
+
+void require_own_triples(const Store& store, std::string_view what, pg::Table::Access access) {
+  if (!traits_of(store, access).is_union) return;
+  throw Error(sqlstate::kFeatureNotSupported,
+              fmt::format("cannot {} \"{}\", which is a union", what, store.name()))
+      .with_detail("A union has no triples of its own.")
+      .with_hint("Do that on each of its members.");
+}
 
 std::vector<std::string> values_of(const Store& store, Option option, pg::Table::Access access) {
   std::vector<std::string> values;

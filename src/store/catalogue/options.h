@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "store/catalogue/store.h"
+#include "types/shard.h"
 
 // What a store keeps in _settings. The table is made when the first is set.
 namespace rqlstore::store {
@@ -12,7 +13,7 @@ namespace rqlstore::store {
 inline constexpr const char* kOptionsTable = "_settings";
 
 struct Option {
-  enum Kind : uint8_t { kDefaultGraph, kWordIndex, kContext };
+  enum Kind : uint8_t { kDefaultGraph, kWordIndex, kContext, kWriters, kShard, kMember };
 
   Option(Kind kind, std::string_view subject = {})
       : kind(kind), subject(subject) {}  // NOLINT(*-explicit-constructor)
@@ -21,6 +22,17 @@ struct Option {
   // The URL of a context.
   std::string_view subject;
 };
+
+// Those options that decide how a store is written and read.
+struct Traits {
+  bool has_concurrent_writers = false;
+  Shard shard;
+  bool is_union = false;
+};
+// Cheap enough for every call.
+Traits traits_of(const Store& store, pg::Table::Access access);
+// Throws for a union, which has none.
+void require_own_triples(const Store& store, std::string_view what, pg::Table::Access access);
 
 // An option can have several values. A writer sees the latest.
 std::vector<std::string> values_of(const Store& store, Option option, pg::Table::Access access);

@@ -8,7 +8,6 @@
 
 extern "C" {
 #include <access/xact.h>
-#include <utils/lsyscache.h>
 }
 
 namespace rqlstore::store {
@@ -18,8 +17,7 @@ void drop_retired_tables(Oid header_table) {
   if (XactReadOnly || !pg::has_locked_writers_out(header_table)) return;
   const pg::FreshSnapshot snapshot;
   const pg::AsOwner owner(header_table);
-  const Store store =
-      Store::open(pg::call([=] { return get_namespace_name(get_rel_namespace(header_table)); }));
+  const Store store = Store::open(pg::schema_name_of(header_table));
   const std::string catalogue = store.table(Shape::kTables);
   std::vector<Id> dropped;
   pg::execute(fmt::format("SELECT number, name, xmin FROM {} WHERE owner IS NULL AND number > $1", catalogue),

@@ -22,11 +22,6 @@ extern "C" {
 namespace rqlstore::store {
 namespace {
 
-Error no_such_store(std::string_view name) {
-  return Error(sqlstate::kInvalidSchemaName, fmt::format("store \"{}\" does not exist", name))
-      .with_hint("The first load creates a store. The view rdf_stores lists those that exist.");
-}
-
 bool is_valid_name(std::string_view name) {
   return !name.empty() && name.size() < NAMEDATALEN && !name.starts_with("pg_");
 }
@@ -54,21 +49,6 @@ void refuse_if_hidden(const std::string& name) {
       .with_hint("Its owner can give access with rdf_grant(role, 'read') or rdf_grant(role, 'write').");
 }
 
-void prevent_if_read_only() {
-  pg::call([] {
-    PreventCommandIfReadOnly("a change to an RDF store");
-    PreventCommandIfParallelMode("a change to an RDF store");
-  });
-}
-
-void check_format(std::optional<int32_t> format, const std::string& name) {
-  if (!format || format == kFormat) return;
-  throw Error(
-      sqlstate::kFeatureNotSupported,
-      fmt::format("store \"{}\" has format {}, and this rqlstore reads format {}", name, *format, kFormat))
-      .with_hint("Install a newer rqlstore, and run ALTER EXTENSION rqlstore UPDATE.");
-}
-
 // A newer format may have changed everything but the first column.
 pg::Table open_header(Oid header_table, pg::Table::Access access, const std::string& name) {
   std::exception_ptr misfit;
@@ -77,11 +57,24 @@ pg::Table open_header(Oid header_table, pg::Table::Access access, const std::str
   } catch (const Error&) {
     misfit = std::current_exception();
   }
-  check_format(pg::first_integer(header_table, kFormat), name);
+  Store::check_format(pg::first_integer(header_table, kFormat), name);
   std::rethrow_exception(misfit);
 }
 
 }  // namespace
+
+void Store::check_format(std::optional<int32_t> format, const std::string& name) {
+  if (!format || format == kFormat) return;
+  throw Error(
+      sqlstate::kFeatureNotSupported,
+      fmt::format("store \"{}\" has format {}, and this rqlstore reads format {}", name, *format, kFormat))
+      .with_hint("Install a newer rqlstore, and run ALTER EXTENSION rqlstore UPDATE.");
+}
+
+Error Store::no_such_store(std::string_view name) {
+  return Error(sqlstate::kInvalidSchemaName, fmt::format("store \"{}\" does not exist", name))
+      .with_hint("The first load creates a store. The view rdf_stores lists those that exist.");
+}
 
 std::optional<Store> Store::locate(std::string_view name) {
   check_name(name);
@@ -137,60 +130,6 @@ Store Store::open(std::string_view name) {
   throw no_such_store(name);
 }
 
-std::optional<Store> Store::lock(std::string_view name, bool& is_first_write) {
-  prevent_if_read_only();
-  for (Oid locked = InvalidOid;;) {
-    std::optional<Store> store = locate(name);
-    if (!store) return std::nullopt;
-    if (!pg::may_update(store->header_table_)) {
-      throw Error(sqlstate::kInsufficientPrivilege,
-                  fmt::format("permission denied to change store \"{}\"", name))
-          .with_hint("Its owner can allow that with rdf_grant(role, 'write').");
-    }
-    if (pg::has_locked_writers_out(store->header_table_)) {
-      is_first_write = store->header_table_ == locked;
-      return store;
-    }
-    check_format(pg::first_integer(store->header_table_, kFormat), store->name_);
-    pg::lock_writers_out(locked = store->header_table_);
-  }
-}
-
-std::optional<Store> Store::find_for_writing(std::string_view name) {
-  bool is_first_write = false;
-  std::optional<Store> store = lock(name, is_first_write);
-  if (!store) return std::nullopt;
-  if (!store->read_header(pg::Table::Access::kWrite)) throw lost_header(*store);
-  if (store->is_blank()) {
-    const pg::AsOwner owner(store->header_table_);
-    fill_blank(*store);
-    store->read_header(pg::Table::Access::kWrite);
-  }
-  if (is_first_write) store->mark_as_written();
-  return store;
-}
-
-Store Store::open_for_dropping(std::string_view name) {
-  bool is_first_write = false;
-  if (auto store = lock(name, is_first_write)) return std::move(*store);
-  throw no_such_store(name);
-}
-
-Store Store::open_for_writing(std::string_view name) {
-  if (auto store = find_for_writing(name)) return std::move(*store);
-  throw no_such_store(name);
-}
-
-// Updating the one row of _store shows a transaction with an old snapshot that it has missed a write. Once is
-// enough, and a transaction of many small writes would otherwise leave a long chain of versions.
-void Store::mark_as_written() const {
-  const pg::AsOwner owner(header_table_);
-  renew_write_grants(header_table_);
-  if (pg::execute(fmt::format("UPDATE {} SET version = version", table(Shape::kStore))) > 0) return;
-  throw Error(sqlstate::kSerializationFailure,
-              "could not serialize access due to a concurrent change of the store");
-}
-
 // Looks before it locks, since a writer of an existing store may be what the name's holder is waiting for.
 bool Store::reserve_name(std::string_view name) {
   if (locate(name)) return false;
@@ -199,7 +138,7 @@ bool Store::reserve_name(std::string_view name) {
 }
 
 Store Store::create(std::string_view name, int32_t table_limit) {
-  prevent_if_read_only();
+  pg::require_writable();
   check_name(name);
   check_table_limit(table_limit);
   if (!reserve_name(name)) {
@@ -244,8 +183,9 @@ Oid Store::relid(Shape shape) const {
 }
 
 Id Store::take_ids(int64_t count) const {
-  // nextval() would change what lastval() tells the application. The writers' lock makes these two steps one.
+  // nextval() would change what lastval() tells the application. The latch makes these two steps one.
   const Oid sequence = pg::find_table(schema_, "_ids");
+  const pg::Latch latch(sequence, 0);
   Id first = 0;
   pg::call([&] {
     LOCAL_FCINFO(last_value, 1);

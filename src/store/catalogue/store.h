@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "store/catalogue/format.h"
+#include "types/error.h"
 
 namespace rqlstore::store {
 
@@ -19,6 +20,9 @@ class Store {
   static Store open_for_writing(std::string_view name);
   static Store create(std::string_view name, int32_t table_limit);
   static Store open_or_create(std::string_view name);
+  // For a change of triples. Where the store has concurrent writers, these join them instead.
+  static Store open_to_change(std::string_view name);
+  static Store open_or_create_to_change(std::string_view name);
   // Only its name and tables are known, so that an incomplete store can be dropped too.
   static Store open_for_dropping(std::string_view name);
 
@@ -46,6 +50,24 @@ class Store {
   bool is_blank() const { return version_ == kBlankVersion; }
   static constexpr int64_t kBlankVersion = -1;
 
+  static void check_format(std::optional<int32_t> format, const std::string& name);
+
+  // Whether other transactions may be writing to it too. See write/company.h.
+  bool is_shared() const;
+  // Whether the call that opened it was the transaction's first to join the other writers.
+  bool has_just_joined() const { return has_just_joined_; }
+  // A writer that shares the store may only once it has locked the catalogue.
+  bool may_change_catalogue() const;
+  // Waits for the other writers, if there can be any, and keeps them out until the transaction ends.
+  void exclude_other_writers() const;
+  // The same, for a store that nothing has been written to since it was opened. Gives it as it is by then.
+  Store alone() const;
+  // The same, but returns false instead of waiting or failing.
+  bool try_to_exclude_other_writers() const;
+  // Throws if the transaction's snapshot has missed a change of the catalogue, or a writer that took its
+  // turn.
+  void require_latest_header() const;
+
   // Takes `count` consecutive numbers that were never given out, and returns the first.
   Id take_ids(int64_t count) const;
   // Tells every connection to drop what it has translated or planned.
@@ -53,8 +75,14 @@ class Store {
 
  private:
   Store() = default;
+  static Error no_such_store(std::string_view name);
   static std::optional<Store> locate(std::string_view name);
   bool read_header(pg::Table::Access access);
+  static std::optional<Store> locate_for_writing(std::string_view name);
+  static std::optional<Store> find_to_change(std::string_view name);
+  bool allows_company();
+  bool has_latest_header() const;
+  bool has_missed_company() const;
   // Also tells whether this transaction is new to the store.
   static std::optional<Store> lock(std::string_view name, bool& is_first_write);
   static std::optional<Store> find_for_writing(std::string_view name);
@@ -69,6 +97,7 @@ class Store {
   int32_t table_limit_ = 0;
   int64_t version_ = 0;
   bool is_new_ = false;
+  bool has_just_joined_ = false;
 };
 
 // Whether a snapshot sees this version of the catalogue, and no later one exists. Takes the OID of _store.

@@ -4,6 +4,7 @@
 
 #include "pg/ddl.h"
 #include "pg/indexes.h"
+#include "pg/locks.h"
 #include "pg/session.h"
 #include "store/catalogue/indexes.h"
 #include "store/catalogue/ownership.h"
@@ -157,9 +158,16 @@ void Tables::drop_indexes(TableNumber number, uint32_t features) {
 
 bool Tables::build_missing(TableNumber number, uint32_t features) const {
   for (const Index& index : missing_indexes(relid(number), indexes_for(at(number).sort, features))) {
+    // To wait for another writer's rows could deadlock, since that one may be waiting for the catalogue.
+    if (store_.is_shared() && !pg::try_to_stop_writes(relid(number))) return false;
     if (!pg::create_index(relid(number), index.sql())) return false;
   }
   return true;
+}
+
+bool Tables::has_postponed_indexes() const {
+  return std::ranges::any_of(
+      tables_, [](const auto& item) { return (item.second.features & kIndexesPostponed) != 0; });
 }
 
 bool Tables::save() {

@@ -69,6 +69,7 @@ class Tables {
   void build_indexes(TableNumber number, uint32_t features);
   void drop_indexes(TableNumber number, uint32_t features);
 
+  bool has_postponed_indexes() const;
   // Builds the missing indexes and writes _tables. Returns whether that changed.
   bool save();
   // How many rows came or went in each table that was created or changed.

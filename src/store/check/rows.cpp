@@ -5,6 +5,7 @@
 
 #include "pg/memory.h"
 #include "store/catalogue/dictionary.h"
+#include "store/catalogue/options.h"
 #include "store/catalogue/row_facts.h"
 #include "store/check/inspection.h"
 #include "store/write/layout.h"
@@ -33,7 +34,9 @@ bool is_well_formed(Sort sort, const pg::Row& row) {
 // Builds, from the rows alone, the entries that the catalogue should have.
 class RowCheck {
  public:
-  explicit RowCheck(Inspection& inspection) : inspection_(inspection) {
+  explicit RowCheck(Inspection& inspection)
+      : inspection_(inspection),
+        may_be_emptied_(traits_of(inspection.store, pg::Table::Access::kRead).has_concurrent_writers) {
     Dictionary dictionary(inspection.store, pg::Table::Access::kRead);
     type_ = dictionary.id_of(vocabulary::kType);
     subclass_ = dictionary.id_of(vocabulary::kSubClassOf);
@@ -76,7 +79,8 @@ class RowCheck {
       };
       const auto found = needed.find(id);
       if (found == needed.end()) {
-        if (sort == Sort::kClass || id != type_) report("no statement speaks of {}");
+        if ((sort == Sort::kClass || id != type_) && !(may_be_emptied_ && stored.kinds != 0))
+          report("no statement speaks of {}");
         continue;
       }
       const Entry& right = found->second;
@@ -86,7 +90,7 @@ class RowCheck {
       if (!stored.builtin && stored.literal_type != right.literal_type)
         report("the datatype flag of {} is wrong");
       // A kind outlasts its last value, until rdf_maintain().
-      if ((right.kinds & ~stored.kinds) != 0 || (right.kinds == 0) != (stored.kinds == 0))
+      if ((right.kinds & ~stored.kinds) != 0 || (right.kinds == 0 && stored.kinds != 0 && !may_be_emptied_))
         report("the kinds of {} are not those of its rows");
     }
   }
@@ -135,6 +139,8 @@ class RowCheck {
   }
 
   Inspection& inspection_;
+  // See write/tidying.h.
+  bool may_be_emptied_;
   std::array<Entries, 2> needed_;
   Id type_ = 0;
   Id subclass_ = 0;

@@ -101,4 +101,22 @@ void Batch::sort() {
       });
 }
 
+Batch Batch::part_for(const Shard& shard) const {
+  Batch part;
+  for (const Run& run : runs_) {
+    const std::string_view key = resource(run.key);
+    const bool is_schema = run.is_class ? is_schema_class(key) : is_schema_property(key);
+    for (const Triple& triple : run.triples) {
+      if (!is_schema && !shard.is_home_of(resource(triple.subject))) continue;
+      part.add(resource(triple.subject), run.is_class ? vocabulary::kType : key,
+               run.is_class           ? TermView::resource(key)
+               : triple.has_literal() ? decode(literal(triple.object))
+                                      : TermView::resource(resource(triple.object)),
+               triple.graph == kNoGraph ? "" : resource(triple.graph));
+    }
+  }
+  part.sort();
+  return part;
+}
+
 }  // namespace rqlstore::store

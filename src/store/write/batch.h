@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "types/shard.h"
 #include "types/term.h"
 
 namespace rqlstore::store {
@@ -16,6 +17,8 @@ class Batch {
  public:
   using Index = uint32_t;
   static constexpr Index kNoGraph = UINT32_MAX;
+  // From this many triples on, a batch is taken for part of a bulk load.
+  static constexpr size_t kLarge = 5000;
 
   struct Triple {
     Index key;  // the class of an rdf:type statement, else the property
@@ -38,6 +41,9 @@ class Batch {
            std::string_view graph);
   // Call once, after the last add().
   void sort();
+
+  // Those of a sorted batch's triples that belong on the shard, sorted.
+  Batch part_for(const Shard& shard) const;
 
   bool empty() const { return triples_.empty(); }
   size_t size() const { return triples_.size(); }

@@ -58,11 +58,26 @@ bool BatchResources::had_rows_in(Batch::Index subject, const Batch::Run& run) co
   return std::binary_search(items.begin(), items.end(), item_of(run));
 }
 
-void BatchResources::store_additions() {
-  if (new_resources() > 0) {
-    Id next = store_.take_ids(new_resources());
-    for (Id& id : ids_) id = id == 0 ? next++ : id;
+void BatchResources::number_new_resources() {
+  if (new_resources() == 0) return;
+  Id next = store_.take_ids(new_resources());
+  for (Id& id : ids_) id = id == 0 ? next++ : id;
+}
+
+void BatchResources::store_new_resources() {
+  if (new_resources() == 0) return;
+  number_new_resources();
+  const pg::Table table = store_.write(Shape::kResources);
+  pg::TableWriter writer(table);
+  for (Batch::Index index = 0; index < ids_.size(); ++index) {
+    const std::string_view uri = batch_.resource(index);
+    if (!existed(index)) writer.insert(resource_row(writer, ids_[index], uri, {}), uri.size());
   }
+  writer.finish();
+}
+
+void BatchResources::store_additions() {
+  number_new_resources();
 
   // Gathers each subject's new items side by side. After the second pass, `ends` is where each subject's end.
   std::vector<uint32_t> ends(ids_.size() + 1);
@@ -83,8 +98,8 @@ void BatchResources::store_additions() {
   std::vector<outline::Item> items;
   for (Batch::Index index = 0; index < ids_.size(); ++index) {
     items.assign(added.begin() + (index == 0 ? 0 : ends[index - 1]), added.begin() + ends[index]);
-    const Dictionary::Resource* known = existed(index) ? &known_[known_index_[index]] : nullptr;
-    if (known != nullptr && items.empty()) continue;
+    const Dictionary::Resource* known = this->known(index);
+    if (known != nullptr && items.empty() && !renewed_.contains(index)) continue;
     if (known != nullptr) items.insert(items.end(), known->outline.begin(), known->outline.end());
     std::sort(items.begin(), items.end());
     const std::string_view uri = batch_.resource(index);
@@ -95,6 +110,8 @@ void BatchResources::store_additions() {
 }
 
 void BatchResources::store_removals() {
+  // No resource has the id 0, so this takes nothing out.
+  for (const Batch::Index subject : renewed_) emptied_.emplace_back(subject, outline::item(true, 0));
   if (emptied_.empty()) return;
   std::sort(emptied_.begin(), emptied_.end());
   const pg::Table table = store_.write(Shape::kResources);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <vector>
 
 #include "store/catalogue/dictionary.h"
@@ -20,6 +21,15 @@ class BatchResources {
   bool existed(Batch::Index index) const { return known_index_[index] != kUnknown; }
   bool had_rows_in(Batch::Index subject, const Batch::Run& run) const;
 
+  // Null for a resource that the store lacked.
+  const Dictionary::Resource* known(Batch::Index index) const {
+    return existed(index) ? &known_[known_index_[index]] : nullptr;
+  }
+
+  // Has the store_ functions renew the subject's row even if it stays the same, so that other writers notice.
+  void renew(Batch::Index subject) { renewed_.insert(subject); }
+  // Numbers the new resources, and no more.
+  void store_new_resources();
   // Numbers the new resources, and adds the batch's classes and properties to its subjects' outlines.
   void store_additions();
 
@@ -33,6 +43,7 @@ class BatchResources {
 
  private:
   static constexpr uint32_t kUnknown = UINT32_MAX;
+  void number_new_resources();
   outline::Item item_of(const Batch::Run& run) const { return outline::item(run.is_class, ids_[run.key]); }
 
   const Store& store_;
@@ -41,6 +52,7 @@ class BatchResources {
   std::vector<uint32_t> known_index_;
   std::vector<Dictionary::Resource> known_;
   std::vector<std::pair<Batch::Index, outline::Item>> emptied_;
+  std::set<Batch::Index> renewed_;
 };
 
 }  // namespace rqlstore::store

@@ -14,8 +14,7 @@ class Edit {
   // The object is in its stored form, and the empty graph is the unnamed one.
   void put(std::string_view subject, std::string_view predicate, std::string_view object,
            std::string_view graph);
-  // Puts the triple once for each graph that asserts it.
-  void put_everywhere(const Matches::Triple& triple);
+
   // Returns how many triples entered or left a graph.
   int64_t finish();
 

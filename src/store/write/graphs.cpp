@@ -5,6 +5,7 @@
 #include "pg/session.h"
 #include "pg/sql.h"
 #include "store/catalogue/dictionary.h"
+#include "store/write/tidying.h"
 
 namespace rqlstore::store {
 namespace {
@@ -29,6 +30,7 @@ std::vector<Id> named_graphs(const Store& store) {
 }
 
 void list_only(const Store& store, const std::vector<Id>& graphs) {
+  for (const Id graph : graphs) keep_graph_at_commit(store, graph);
   const pg::AsOwner owner(store.relid(Shape::kStore));
   pg::execute(
       fmt::format("DELETE FROM {} AS g WHERE NOT EXISTS (SELECT FROM unnest($1) AS kept WHERE kept = g.id)",
@@ -45,6 +47,7 @@ void list_graph(const Store& store, std::string_view uri) {
     id = store.take_ids(1);
     Dictionary(store, pg::Table::Access::kWrite).add(id, uri);
   }
+  keep_graph_at_commit(store, id);
   pg::execute(fmt::format("INSERT INTO {} VALUES ($1) ON CONFLICT DO NOTHING", store.table("_graphs")), {id});
 }
 

@@ -91,6 +91,7 @@ void Layout::arrange(Hierarchy& hierarchy, bool relink) {
 
 void Layout::move_rows(Sort sort, const Placement& from, const Placement& to,
                        const std::vector<const Entry*>& entries) {
+  store_.exclude_other_writers();
   std::vector<Id> ids;
   ids.reserve(entries.size());
   for (const Entry* entry : entries) ids.push_back(entry->id);

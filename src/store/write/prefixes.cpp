@@ -40,8 +40,12 @@ void add_prefixes(Writer& writer, const DeclaredPrefixes& prefixes) {
   for (const auto& [prefix, uris] : prefixes) {
     const pg::ScratchMemory memory;
     std::string kept = uris[0];
-    if (pg::execute(fmt::format("SELECT uri::text FROM {} WHERE prefix = $1", table), {prefix},
-                    [&](const pg::Row& row) { kept = row.text(0); }) == 0) {
+    const auto is_new = [&, &prefix = prefix] {
+      return pg::execute(fmt::format("SELECT uri::text FROM {} WHERE prefix = $1", table), {prefix},
+                         [&](const pg::Row& row) { kept = row.text(0); }) == 0;
+    };
+    if (!writer.store().may_change_catalogue() && is_new()) writer.lock_catalogue();
+    if (is_new()) {
       pg::execute(fmt::format("INSERT INTO {} VALUES ($1, $2)", table), {prefix, kept});
       writer.note_catalogue_change();
     }

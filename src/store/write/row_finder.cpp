@@ -46,9 +46,10 @@ pg::Scan& RowFinder::seek_subject(Id subject, bool literals_only) {
   return *by_subject_;
 }
 
-bool RowFinder::has_rows() {
-  if (!has_guests_) return pg::Scan(table_).next() != nullptr;
-  return pg::Scan(table_, {kKey}).find(key_) != nullptr;
+bool has_rows(const Tables& tables, TableNumber number, Id key) {
+  const pg::Table table = tables.open(number);
+  if ((tables.features(number) & kGuests) == 0) return pg::Scan(table).next() != nullptr;
+  return pg::Scan(table, {kKey}).find(key) != nullptr;
 }
 
 bool RowFinder::has_rows_of(Batch::Index subject) {

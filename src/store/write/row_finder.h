@@ -18,7 +18,7 @@ class RowFinder {
   const pg::Table& table() const { return table_; }
   // The triples are in the run's order. `on_row` gets the position of each that has a row.
   void find(std::span<const SameTriple> triples, const OnRow& on_row);
-  bool has_rows();
+
   bool has_rows_of(Batch::Index subject);
 
  private:
@@ -34,5 +34,8 @@ class RowFinder {
   std::optional<pg::Scan> by_pair_;
   std::optional<pg::Scan> by_subject_;
 };
+
+// Whether the table has a row of the class or property.
+bool has_rows(const Tables& tables, TableNumber number, Id key);
 
 }  // namespace rqlstore::store

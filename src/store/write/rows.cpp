@@ -221,7 +221,7 @@ int64_t Rows::remove(const Batch::Run& run, Entry& entry,
       resources_.note_emptied(subject, run);
     on_gone(gone[i][0]);
   }
-  if (!finder.has_rows()) entry.kinds = 0;
+  if (!has_rows(tables_, entry.placement.home, entry.id)) entry.kinds = 0;
   return removed;
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "store/write/row_finder.h"
 #include "store/write/schema.h"
 #include "types/vocabulary.h"
 
@@ -39,7 +40,8 @@ size_t index_of(Sort sort) { return static_cast<size_t>(sort); }
 }  // namespace
 
 Schema::Schema(const Store& store, Tables& tables)
-    : tables_(tables),
+    : store_(store),
+      tables_(tables),
       dictionary_(store, pg::Table::Access::kWrite),
       classes_(store, Sort::kClass),
       properties_(store, Sort::kProperty),
@@ -105,6 +107,7 @@ void Schema::declare(Id id, std::string_view uri, int32_t declares) {
 
 void Schema::for_each_instance(const Entry& entry, const std::function<void(Id, std::string_view)>& visit) {
   if (entry.kinds == 0) return;
+  store_.exclude_other_writers();
   pg::execute(
       fmt::format("SELECT id, uri FROM ONLY {} WHERE class = $1", tables_.sql_name(entry.placement.home)),
       {entry.id}, [&](const pg::Row& row) { visit(row.bigint(0), row.text(1)); });
@@ -116,6 +119,8 @@ void Schema::give_out_tables() {
     for (auto& [id, node] : hierarchy->nodes()) {
       if ((node.stored && node.arriving_rows == 0) || tables_.owned_by(hierarchy->sort(), id) != nullptr)
         continue;
+      // Its rows would move, under the hands of other writers.
+      if (node.stored && node.stored->kinds != 0 && store_.is_shared()) continue;
       candidates.push_back({hierarchy, &node, node.arriving_rows});
     }
   }
@@ -142,6 +147,13 @@ void Schema::retract(const Batch& batch, const BatchResources& resources, const 
   doubted_[index_of(predicate->object)].insert(resources.id(triple.object));
   Node& node = of(predicate->subject).at(subject);
   if (erase(predicate->objects_of(node), resources.id(triple.object))) of(predicate->subject).touch(node);
+}
+
+void Schema::doubt(Key key) {
+  Node* node = of(key.sort).find(key.id);
+  if (node == nullptr) return;
+  if (node->kinds != 0 && !has_rows(tables_, node->placement.home, key.id)) node->kinds = 0;
+  doubted_[index_of(key.sort)].insert(key.id);
 }
 
 void Schema::settle_retractions() {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "store/catalogue/consequences.h"
 #include "store/write/batch_resources.h"
 #include "store/write/layout.h"
 
@@ -25,6 +26,8 @@ class Schema {
   // more.
   void settle_retractions();
 
+  // Has settle_retractions() see whether the entry is still needed, after looking whether it has rows.
+  void doubt(Key key);
   // Returns the number of catalogue rows written, for each sort.
   std::array<int64_t, 2> save() { return {classes_.save(), properties_.save()}; }
 
@@ -36,6 +39,7 @@ class Schema {
   int32_t declarations_of(const std::vector<outline::Item>& outline);
   void review(Sort sort, const std::vector<Id>& ids);
 
+  const Store& store_;
   Tables& tables_;
   Dictionary dictionary_;
   Hierarchy classes_;

@@ -5,9 +5,11 @@
 #include "pg/estimates.h"
 #include "pg/memory.h"
 #include "pg/session.h"
+#include "store/catalogue/options.h"
 #include "store/write/rows.h"
 #include "store/write/schema.h"
 #include "store/write/statistics.h"
+#include "store/write/step.h"
 #include "store/write/word_indexes.h"
 #include "store/write/writer.h"
 #include "types/vocabulary.h"
@@ -23,25 +25,6 @@ namespace {
 std::set<Oid> being_written;
 
 ConsequencesFactory consequences_factory = nullptr;
-
-constexpr size_t kLargeBatch = 5000;
-
-// Writes run as the store's owner, who alone can create its tables and indexes, and whose triggers and index
-// expressions so cannot run with a more powerful caller's rights.
-class Step {
- public:
-  explicit Step(const Store& store) : owner_(store.relid(Shape::kStore)) {
-    pg::call(CommandCounterIncrement);
-    // In mid-load the statistics are out of date, and a scan would be chosen for the wrong reasons.
-    owner_.settings().set("enable_seqscan", "off");
-    // Below this, starting workers and merging their runs makes an index build slower.
-    owner_.settings().set("min_parallel_table_scan_size", "128MB");
-  }
-
- private:
-  pg::ScratchMemory memory_;
-  pg::AsOwner owner_;
-};
 
 // The hashes of all the store's resources, unless it has more than `most`.
 std::optional<HashFilter> hashes_if_few(const Store& store, size_t most) {
@@ -81,7 +64,10 @@ void collect_imports(const Batch& batch, std::set<std::string>& imports) {
 
 void set_consequences_factory(ConsequencesFactory factory) { consequences_factory = factory; }
 
-Writer::Writer(Store store) : store_(std::move(store)), tables_(store_) {
+Writer::Writer(Store store)
+    : store_(std::move(store)),
+      traits_(traits_of(store_, pg::Table::Access::kWrite)),
+      can_step_back_(store_.has_just_joined()) {
   if (!being_written.insert(store_.schema()).second) {
     throw Error(sqlstate::kWrongState,
                 fmt::format("cannot change store \"{}\" from within another change to it", store_.name()));
@@ -90,6 +76,14 @@ Writer::Writer(Store store) : store_(std::move(store)), tables_(store_) {
 
 Writer::~Writer() { being_written.erase(store_.schema()); }
 
+Tables& Writer::tables() {
+  if (!tables_ || (!has_lasting_tables_ && store_.may_change_catalogue())) {
+    tables_.emplace(store_);
+    has_lasting_tables_ = store_.may_change_catalogue();
+  }
+  return *tables_;
+}
+
 Consequences* Writer::consequences() {
   if (!consequences_) consequences_ = consequences_factory(*this);
   return consequences_->get();
@@ -97,9 +91,17 @@ Consequences* Writer::consequences() {
 
 int64_t Writer::add(const Batch& batch, Origin origin) {
   if (batch.empty()) return 0;
+  if (traits_.is_union) require_own_triples(store_, "change the triples of", pg::Table::Access::kWrite);
+  if (origin == Origin::kAsserted) collect_imports(batch, imports_);
+  return shard().is_partial() ? add_own(batch.part_for(shard()), origin) : add_own(batch, origin);
+}
+
+int64_t Writer::add_own(const Batch& batch, Origin origin) {
+  if (batch.empty()) return 0;
   const Step step(store_);
-  Consequences* const observer = consequences();
-  if (batch.size() >= kLargeBatch && !std::exchange(has_large_batch_, true)) {
+  if (store_.is_shared()) return change_in_company(batch, false);
+  consequences();
+  if (batch.size() >= Batch::kLarge && !std::exchange(has_large_batch_, true)) {
     stored_hashes_ = hashes_if_few(store_, batch.size());
   }
   BatchResources resources(store_, batch, stored_hashes_ ? &*stored_hashes_ : nullptr);
@@ -107,22 +109,24 @@ int64_t Writer::add(const Batch& batch, Origin origin) {
     stored_hashes_->add(batch.resource_hash(index));
   }
   resources.store_additions();
-  changed_rows_[Shape::kResources] += resources.new_resources();
+  return add(batch, resources, origin);
+}
 
-  Schema schema(store_, *tables_);
+int64_t Writer::add(const Batch& batch, BatchResources& resources, Origin origin) {
+  changed_rows_[Shape::kResources] += resources.new_resources();
+  Schema schema(store_, tables());
   schema.prepare_for(batch, resources);
-  Rows rows(*tables_, batch, resources, origin, observer);
+  Rows rows(tables(), batch, resources, origin, consequences());
   int64_t added = 0;
   for (const Batch::Run& run : batch.runs()) added += rows.add(run, *schema.entry_for(run, resources));
   rows.insert_new_rows();
   save(schema);
-  if (origin == Origin::kAsserted) collect_imports(batch, imports_);
 
   if (const IdSet graphs = named_graphs(batch, resources); !graphs.empty()) {
-    catalogue_changed_ |=
-        0 < pg::execute(fmt::format("INSERT INTO {} SELECT unnest($1) ON CONFLICT DO NOTHING",
-                                    store_.table("_graphs")),
-                        {graphs});
+    const uint64_t listed = pg::execute(
+        fmt::format("INSERT INTO {} SELECT unnest($1) ON CONFLICT DO NOTHING", store_.table("_graphs")),
+        {graphs});
+    catalogue_changed_ |= listed > 0 && store_.may_change_catalogue();
   }
   return added;
 }
@@ -130,24 +134,43 @@ int64_t Writer::add(const Batch& batch, Origin origin) {
 int64_t Writer::remove(const Batch& batch, Origin origin) {
   if (batch.empty()) return 0;
   const Step step(store_);
-  Consequences* const observer = consequences();
+  if (store_.is_shared()) return change_in_company(batch, true);
+  consequences();
   BatchResources resources(store_, batch);
-  Schema schema(store_, *tables_);
-  Rows rows(*tables_, batch, resources, origin, observer);
+  return remove(batch, resources, origin);
+}
+
+int64_t Writer::remove(const Batch& batch, BatchResources& resources, Origin origin) {
+  const bool is_shared = store_.is_shared();
+  Schema schema(store_, tables());
+  Rows rows(tables(), batch, resources, origin, consequences());
   if (removes_from_all_) rows.remove_from_all_graphs();
   int64_t removed = 0;
   for (const Batch::Run& run : batch.runs()) {
     Entry* entry = schema.entry_for(run, resources);
     if (entry == nullptr) continue;
-    removed +=
-        rows.remove(run, *entry, [&](const Batch::Triple& gone) { schema.retract(batch, resources, gone); });
+    removed += rows.remove(run, *entry, [&](const Batch::Triple& gone) {
+      if (!is_shared) return schema.retract(batch, resources, gone);
+      doubted_entries_.insert({run.is_class ? Sort::kClass : Sort::kProperty, entry->id});
+    });
   }
   resources.store_removals();
-  schema.settle_retractions();
-  save(schema);
+  if (!is_shared) {
+    schema.settle_retractions();
+    save(schema);
+  }
   merge(emptied_graphs_, named_graphs(batch, resources));
   merge(emptied_graphs_, rows.graphs_left());
   return removed;
+}
+
+void Writer::review(const Doubts& doubts) {
+  const Step step(store_);
+  Schema schema(store_, tables());
+  for (const Key key : doubts.entries) schema.doubt(key);
+  schema.settle_retractions();
+  save(schema);
+  merge(emptied_graphs_, doubts.graphs);
 }
 
 void Writer::save(Schema& schema) {
@@ -159,8 +182,8 @@ void Writer::save(Schema& schema) {
 
 bool Writer::settle() {
   const Step step(store_);
-  if (catalogue_changed_) want_word_indexes(store_, *tables_);
-  catalogue_changed_ |= tables_->save();
+  if (catalogue_changed_) want_word_indexes(store_, tables());
+  catalogue_changed_ |= tables().save();
   if (!tables_->changed_rows().empty() || !changed_rows_.empty()) {
     update_statistics(store_, *tables_, std::exchange(changed_rows_, {}));
     tables_.emplace(store_);  // to count changed rows from zero
@@ -174,15 +197,18 @@ void Writer::finish() {
   stored_hashes_.reset();
   const Step step(store_);
   if (consequences_ && *consequences_) (*consequences_)->update();
-  settle();
+  if (store_.may_change_catalogue()) settle();
+  if (store_.is_shared()) {
+    if (!doubted_entries_.empty() || !emptied_graphs_.empty() ||
+        (tables_ && tables_->has_postponed_indexes()))
+      tidy_at_commit(store_, {std::exchange(doubted_entries_, {}), std::exchange(emptied_graphs_, {})});
+  } else if (!doubted_entries_.empty()) {
+    review({std::exchange(doubted_entries_, {}), {}});
+    settle();
+  }
   if (!emptied_graphs_.empty()) {
-    std::string sql = fmt::format("DELETE FROM {} g WHERE id = ANY ($1)", store_.table("_graphs"));
-    for (const auto& [number, table] : tables_->all()) {
-      if ((table.features & kNamedGraphs) == 0) continue;
-      sql += fmt::format(" AND NOT EXISTS (SELECT FROM ONLY {} WHERE graphs @> ARRAY[g.id] OFFSET 0)",
-                         tables_->sql_name(number));
-    }
-    must_announce_ |= pg::execute(sql, {std::exchange(emptied_graphs_, {})}) > 0;
+    must_announce_ |= pg::execute(fmt::format("DELETE FROM {} WHERE id = ANY ($1)", store_.table("_graphs")),
+                                  {empty_graphs(tables(), std::exchange(emptied_graphs_, {}))}) > 0;
   }
   if (std::exchange(must_announce_, false)) store_.announce_catalogue_change();
 }

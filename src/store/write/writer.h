@@ -6,10 +6,13 @@
 #include <string>
 #include <utility>
 
+#include "store/catalogue/options.h"
 #include "store/catalogue/tables.h"
 #include "store/write/batch.h"
+#include "store/write/company.h"
 #include "store/write/hash_filter.h"
 #include "store/write/rows.h"
+#include "store/write/tidying.h"
 
 namespace rqlstore::store {
 
@@ -32,6 +35,19 @@ class Writer {
   int64_t remove(const Batch& batch, Origin origin = Origin::kAsserted);
   // From now on, a triple that is removed from the unnamed graph leaves all the others too.
   void remove_from_all_graphs() { removes_from_all_ = true; }
+  // Makes sure that these, which were found in the active snapshot, can be written as they are. Returns false
+  // if
+  // another writer has changed one of their subjects since: they must then be found again.
+  bool reserve(const Batch& removals, const Batch& additions);
+  // Call one of these before changing a table of the catalogue.
+  void lock_catalogue() {
+    while (!is_met(Need::kCatalogue)) meet(Need::kCatalogue);
+  }
+  void exclude_other_writers() { meet(Need::kAlone); }
+  // Forgets those that are unused.
+  void review(const Doubts& doubts);
+  const Shard& shard() const { return traits_.shard; }
+
   // For a change that the caller has made to a table of the catalogue.
   void note_catalogue_change() { catalogue_changed_ = true; }
   void finish();
@@ -45,10 +61,24 @@ class Writer {
 
  private:
   Consequences* consequences();
+  int64_t add_own(const Batch& batch, Origin origin);
+  int64_t add(const Batch& batch, BatchResources& resources, Origin origin);
+  int64_t remove(const Batch& batch, BatchResources& resources, Origin origin);
+  int64_t change_in_company(const Batch& batch, bool is_removal);
+  bool is_met(Need need) const;
+  void meet(Need need);
+  std::unique_ptr<Claim> claim(std::span<const PlannedBatch> batches);
+  Tables& tables();
   void save(Schema& schema);
 
   Store store_;
+  Traits traits_;
+  // Until it has locked or written anything, a writer can leave the others and wait without holding them up.
+  bool can_step_back_;
   std::optional<Tables> tables_;
+  // Whether they were read while no other writer could change them.
+  bool has_lasting_tables_ = false;
+  std::set<Key> doubted_entries_;
   std::optional<std::unique_ptr<Consequences>> consequences_;
   std::map<Shape, int64_t> changed_rows_;
   IdSet emptied_graphs_;
