@@ -4,8 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import directory, endpoint, formats, inference, joins, locks, lubm, scaling, soak, words
-from . import workload_data, workloads
+from . import chaos, directory, endpoint, formats, inference, joins, locks, lubm, scaling, soak, words
+from . import shards, workload_data, workloads, writers
 from .directory_data import Directory
 from .report import Report
 
@@ -16,7 +16,8 @@ PLAIN = {
     "joins": joins,
     "locks": locks,
     "soak": soak,
-    "words": words
+    "words": words,
+    "writers": writers
 }
 
 
@@ -43,6 +44,12 @@ def parse_arguments() -> argparse.Namespace:
 
     command = commands.add_parser("inference", help=inference.__doc__)
     command.add_argument("size", metavar="UNIVERSITIES", type=int, nargs="?", default=10)
+
+    command = commands.add_parser("shards", help=shards.__doc__)
+    command.add_argument("size", metavar="UNIVERSITIES", type=int, nargs="?", default=50)
+
+    command = commands.add_parser("chaos", help=chaos.__doc__)
+    command.add_argument("--seconds", type=float, default=600)
 
     for name, module in PLAIN.items():
         commands.add_parser(name, help=module.__doc__)
@@ -72,6 +79,10 @@ def main() -> int:
         directory.run(report, arguments.scale, arguments.lubm, arguments.only)
     elif arguments.command == "inference":
         inference.run(report, arguments.size)
+    elif arguments.command == "shards":
+        shards.run(report, arguments.size)
+    elif arguments.command == "chaos":
+        chaos.run(report, arguments.seconds)
     else:
         PLAIN[arguments.command].run(report)
     return 1 if report.faults else 0

@@ -12,16 +12,19 @@ import psycopg
 from .files import cluster_folder, server_user
 from .timing import CLIENT, Client, Load, seconds_of, start_client
 
+# The servers of shards are on the ports after it.
+PORT = 5432
 
-def administer(statement: str) -> None:
-    with psycopg.connect(dbname="postgres", autocommit=True) as connection:
+
+def administer(statement: str, port: int = PORT) -> None:
+    with psycopg.connect(dbname="postgres", port=port, autocommit=True) as connection:
         connection.execute(statement)
 
 
-def restart(large_buffers: bool) -> None:
+def restart(large_buffers: bool, port: int = PORT) -> None:
     """With 2 GB of buffers, or else with every setting at its default."""
-    administer("ALTER SYSTEM SET shared_buffers = '2GB'" if large_buffers else "ALTER SYSTEM RESET ALL")
-    data = cluster_folder() / "data"
+    administer("ALTER SYSTEM SET shared_buffers = '2GB'" if large_buffers else "ALTER SYSTEM RESET ALL", port)
+    data = cluster_folder() / ("data" if port == PORT else f"shard{port - PORT}")
     user, group = server_user()
     subprocess.run(["pg_ctl", "restart", "--silent", "--timeout=600", "-D", data, "-l", data / "server.log"],
                    cwd=data.parent, user=user, group=group, check=True)
@@ -40,14 +43,14 @@ def rql(query: str) -> str:
 
 
 class Database:
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, port: int = PORT) -> None:
+        self.name, self.port = name, port
 
     def connect(self) -> psycopg.Connection[tuple[Any, ...]]:
-        return psycopg.connect(dbname=self.name, autocommit=True, prepare_threshold=None)
+        return psycopg.connect(dbname=self.name, port=self.port, autocommit=True, prepare_threshold=None)
 
     def client(self) -> ContextManager[Client]:
-        return start_client(CLIENT, "libpq", f"dbname={self.name}")
+        return start_client(CLIENT, "libpq", f"dbname={self.name} port={self.port}")
 
     def execute(self, statement: str) -> None:
         with self.connect() as connection:
@@ -65,7 +68,7 @@ class Database:
 
     def measure_load(self, statements: str) -> Load:
         """The statements run as one transaction, whose commit is timed too."""
-        administer("CHECKPOINT")
+        administer("CHECKPOINT", self.port)
         empty = self.size()
         seconds = seconds_of(lambda: self.execute(statements))
         return Load(seconds, self.size() - empty)
@@ -93,17 +96,17 @@ def load_statements(paths: Sequence[Path]) -> str:
 
 
 @contextlib.contextmanager
-def empty_database(name: str) -> Iterator[Database]:
-    administer(f"CREATE DATABASE {name}")
+def empty_database(name: str, port: int = PORT) -> Iterator[Database]:
+    administer(f"CREATE DATABASE {name}", port)
     try:
-        yield Database(name)
+        yield Database(name, port)
     finally:
-        administer(f"DROP DATABASE {name} WITH (FORCE)")
+        administer(f"DROP DATABASE {name} WITH (FORCE)", port)
 
 
 @contextlib.contextmanager
-def new_store(name: str, table_limit: Optional[int] = None) -> Iterator[Database]:
-    with empty_database(name) as database:
+def new_store(name: str, table_limit: Optional[int] = None, port: int = PORT) -> Iterator[Database]:
+    with empty_database(name, port) as database:
         database.execute("CREATE EXTENSION rqlstore")
         if table_limit is not None:
             database.execute(f"SELECT rdf_create_store('rdf', table_limit => {table_limit})")

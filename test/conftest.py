@@ -21,18 +21,19 @@ def new_database():
         pytest.exit("PGHOST is not set: run these tests with scripts/test python", returncode=2)
 
     @contextlib.contextmanager
-    def connect(options=""):
+    def connect(options="", port=None):
         name = f"test_{uuid.uuid4().hex}"
-        admin.execute(f"CREATE DATABASE {name} ENCODING 'UTF8' TEMPLATE template0 {options}")
-        try:
-            with psycopg.connect(dbname=name, autocommit=True, prepare_threshold=None) as connection:
-                connection.execute("CREATE EXTENSION rqlstore")
-                yield connection
-        finally:
-            admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
+        with psycopg.connect(dbname="postgres", port=port, autocommit=True) as admin:
+            admin.execute(f"CREATE DATABASE {name} ENCODING 'UTF8' TEMPLATE template0 {options}")
+            try:
+                with psycopg.connect(dbname=name, port=port, autocommit=True,
+                                     prepare_threshold=None) as connection:
+                    connection.execute("CREATE EXTENSION rqlstore")
+                    yield connection
+            finally:
+                admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
-    with psycopg.connect(dbname="postgres", autocommit=True) as admin:
-        yield connect
+    return connect
 
 
 @pytest.fixture
@@ -40,6 +41,21 @@ def db(new_database):
     """A connection to a database of this test's own."""
     with new_database() as connection:
         yield connection
+
+
+@pytest.fixture
+def shards(db, new_database):
+    """Connections to three other servers. Their stores "part" are the shards of this database's "everything"."""
+    db.execute("CREATE EXTENSION postgres_fdw")
+    with contextlib.ExitStack() as stack:
+        members = [stack.enter_context(new_database(port=db.info.port + number)) for number in (1, 2, 3)]
+        for number, member in enumerate(members, 1):
+            member.execute(f"SELECT rdf_create_store('part', shard => {number}, shards => 3)")
+            db.execute(f"""CREATE SERVER s{number} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (
+                               host '{member.info.host}', port '{member.info.port}', dbname '{member.info.dbname}');
+                           CREATE USER MAPPING FOR CURRENT_USER SERVER s{number}""")
+        db.execute("SELECT rdf_create_union('everything', '{s1.part, s2.part, s3.part}')")
+        yield members
 
 
 @pytest.fixture(scope="session")

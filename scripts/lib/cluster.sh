@@ -65,18 +65,20 @@ extension_setting() {
   echo "dynamic_library_path = '$cluster_dir/tree$("$pg_bin/pg_config" --pkglibdir):\$libdir'"
 }
 
-cluster_is_running() { [[ -d $cluster_dir/data ]] && as_server pg_ctl status -D data >/dev/null; }
+# These two take a data directory and a port, for another server than the first. All share a socket directory.
+cluster_is_running() { [[ -d $cluster_dir/${1:-data} ]] && as_server pg_ctl status -D "${1:-data}" >/dev/null; }
 
 start_cluster() {
-  if cluster_is_running; then return; fi
-  if [[ ! -f $cluster_dir/data/PG_VERSION ]]; then
-    make_server_dir data
+  local data=${1:-data} port=${2:-5432}
+  if cluster_is_running "$data"; then return; fi
+  if [[ ! -f $cluster_dir/$data/PG_VERSION ]]; then
+    make_server_dir "$data"
     make_server_dir socket
-    as_server initdb -D data -U postgres --auth=trust --encoding=UTF8 --locale=C.UTF-8 --no-sync >/dev/null
-    printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$PGHOST'" "$(extension_setting)" \
-      >>"$cluster_dir/data/postgresql.conf"
+    as_server initdb -D "$data" -U postgres --auth=trust --encoding=UTF8 --locale=C.UTF-8 --no-sync >/dev/null
+    printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$PGHOST'" "port = $port" \
+      "$(extension_setting)" >>"$cluster_dir/$data/postgresql.conf"
     # rqlstore-server takes a login only if PostgreSQL asks for its password.
-    sed -i '1i local all +with_password scram-sha-256' "$cluster_dir/data/pg_hba.conf"
+    sed -i '1i local all +with_password scram-sha-256' "$cluster_dir/$data/pg_hba.conf"
   fi
   local program=$pg_bin/postgres
   if [[ -n ${VALGRIND:-} ]]; then
@@ -87,8 +89,45 @@ start_cluster() {
     install -m 644 test/valgrind.supp "$cluster_dir"
     chmod 755 "$program"
   fi
-  as_server pg_ctl start -p "$program" -D data -l data/server.log --silent ||
-    die "$(tail "$cluster_dir/data/server.log")"
+  as_server pg_ctl start -p "$program" -D "$data" -l "$data/server.log" --silent ||
+    die "$(tail "$cluster_dir/$data/server.log")"
+}
+
+# Starts so many more servers, on the ports from 5433 on.
+start_shard_servers() {
+  local number
+  for ((number = 1; number <= $1; number++)); do start_cluster "shard$number" $((5432 + number)); done
+}
+
+remove_shard_servers() {
+  local folder
+  for folder in "$cluster_dir"/shard[0-9]*; do
+    if cluster_is_running "${folder##*/}"; then as_server pg_ctl stop -D "$folder" --mode=immediate --silent; fi
+    rm -rf "$folder"
+  done
+}
+
+# Each of so many new servers gets the shard "part", and the database "rqlstore" their union "everything".
+create_shards() {
+  local number members=()
+  remove_shard_servers
+  start_shard_servers "$1"
+  psql -X -q -d rqlstore -v ON_ERROR_STOP=1 <<<"SET client_min_messages = warning;
+    CREATE EXTENSION IF NOT EXISTS postgres_fdw;
+    SELECT FROM rdf_stores, rdf_drop_store(store) WHERE store = 'everything'" >/dev/null
+  for ((number = 1; number <= $1; number++)); do
+    createdb -p $((5432 + number)) rqlstore
+    psql -X -q -p $((5432 + number)) -d rqlstore -v ON_ERROR_STOP=1 <<<"CREATE EXTENSION rqlstore;
+      SELECT rdf_create_store('part', shard => $number, shards => $1)" >/dev/null
+    psql -X -q -d rqlstore -v ON_ERROR_STOP=1 <<<"SET client_min_messages = warning;
+      DROP SERVER IF EXISTS s$number CASCADE;
+      CREATE SERVER s$number FOREIGN DATA WRAPPER postgres_fdw
+        OPTIONS (host '$PGHOST', port '$((5432 + number))', dbname 'rqlstore');
+      CREATE USER MAPPING FOR CURRENT_USER SERVER s$number"
+    members+=("s$number.part")
+  done
+  psql -X -q -d rqlstore -v ON_ERROR_STOP=1 \
+    -c "SELECT rdf_create_union('everything', string_to_array('${members[*]}', ' '))" >/dev/null
 }
 
 stop_http_server() {
@@ -121,6 +160,7 @@ start_http_server() {
 
 remove_cluster() {
   stop_http_server
+  remove_shard_servers
   if cluster_is_running; then as_server pg_ctl stop -D data --mode=immediate --silent; fi
   rm -rf "$cluster_dir"
 }
@@ -132,13 +172,15 @@ recreate_database() {
   psql -X -q -d rqlstore -c 'CREATE EXTENSION rqlstore'
 }
 
-# Loads a file or directory into the database "rqlstore", by way of a copy that the server can read.
+# Loads a file or directory into the database "rqlstore", by way of a copy that the server can read. It may be
+# given another store, and another server's port.
 load_path() {
   local copy=$cluster_dir/files/${1##*/} status=0
   mkdir -p "$cluster_dir/files"
   rm -rf "$copy"
   cp -RL --no-preserve=mode -- "$1" "$copy"
-  psql -X -d rqlstore -v ON_ERROR_STOP=1 -v path="$copy" <<<"SELECT * FROM rdf_load(:'path')" || status=$?
+  psql -X -p "${3:-5432}" -d rqlstore -v ON_ERROR_STOP=1 -v path="$copy" \
+    <<<"SELECT * FROM rdf_load(:'path', '${2:-rdf}')" || status=$?
   rm -rf "$copy"
   return "$status"
 }

@@ -5,6 +5,7 @@
 #include "pg/memory.h"
 #include "pg/snapshot_stamp.h"
 #include "store/admin/census.h"
+#include "store/catalogue/options.h"
 
 using namespace rqlstore;
 
@@ -60,12 +61,16 @@ RQLSTORE_FUNCTION(rdf_list_namespaces) {
 
 RQLSTORE_FUNCTION(rdf_list_graphs) {
   pg::ResultSet result(fcinfo);
-  store::census::list_graphs(store_argument(fcinfo, 0), result);
+  const store::Store store = store_argument(fcinfo, 0);
+  if (!store::traits_of(store, pg::Table::Access::kRead).is_union) store::census::list_graphs(store, result);
   return 0;
 }
 
 RQLSTORE_FUNCTION(rdf_count) {
-  PG_RETURN_INT64(store::census::count(store_argument(fcinfo, 1), pg::required_argument(fcinfo, 0, "what")));
+  const store::Store store = store_argument(fcinfo, 1);
+  // The views reach into every store, and must not depend on other servers.
+  if (store::traits_of(store, pg::Table::Access::kRead).is_union) PG_RETURN_NULL();
+  PG_RETURN_INT64(store::census::count(store, pg::required_argument(fcinfo, 0, "what")));
 }
 
 RQLSTORE_FUNCTION(rdf_count_extent) {

@@ -10,6 +10,7 @@
 #include "pg/session.h"
 #include "pg/settings.h"
 #include "query/class_view.h"
+#include "store/catalogue/options.h"
 #include "types/utf8.h"
 #include "types/value.h"
 
@@ -47,7 +48,9 @@ RQLSTORE_FUNCTION(rdf_create_view) {
     view.properties.emplace(names.begin(), names.end());
   }
   const pg::FreshSnapshot snapshot;
-  PG_RETURN_OID(query::create_view(view, store::Store::open(pg::settings::store_name(fcinfo, 4))));
+  const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, 4));
+  store::require_own_triples(store, "make a class view of", pg::Table::Access::kRead);
+  PG_RETURN_OID(query::create_view(view, store));
 }
 
 RQLSTORE_FUNCTION(rdf_distinct_terms) {

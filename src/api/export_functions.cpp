@@ -3,7 +3,9 @@
 
 #include "api/arguments.h"
 #include "pg/row_stream.h"
+#include "query/union_triples.h"
 #include "store/admin/picture.h"
+#include "store/catalogue/options.h"
 #include "store/read/export.h"
 #include "types/ascii.h"
 #include "types/utf8.h"
@@ -29,8 +31,7 @@ Part part_named(std::string_view name) {
 
 class LineStream : public pg::RowStream {
  public:
-  LineStream(const store::Store& store, const store::ExportRequest& request)
-      : lines_(store::Relations(store), request) {}
+  explicit LineStream(store::Export lines) : lines_(std::move(lines)) {}
 
   bool next(std::span<NullableDatum> fields) override {
     const auto line = lines_.next_line();
@@ -52,13 +53,16 @@ RQLSTORE_FUNCTION(rdf_export) {
         exporting::writable_format(pg::optional_argument(fcinfo, kFormat).value_or("turtle")),
         part_named(pg::optional_argument(fcinfo, kPart).value_or("all")), api::graph_argument(fcinfo, kGraph),
         api::flag_argument(fcinfo, kInferred)};
-    return std::make_unique<LineStream>(store::Store::open(pg::settings::store_name(fcinfo, kStore)),
-                                        request);
+    const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, kStore));
+    return std::make_unique<LineStream>(store::traits_of(store, pg::Table::Access::kRead).is_union
+                                            ? query::export_union(store, request)
+                                            : store::Export(store::Relations(store), request));
   });
 }
 
 RQLSTORE_FUNCTION(rdf_schema_dot) {
   const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, 2));
+  store::require_own_triples(store, "draw the schema of", pg::Table::Access::kRead);
   const int32_t depth = PG_ARGISNULL(1) ? kDefaultDepth : PG_GETARG_INT32(1);
   return pg::text_datum(
       store::dot_of(store, store::neighbourhood_of(store, pg::optional_argument(fcinfo, 0), depth)));

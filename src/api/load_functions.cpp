@@ -34,8 +34,10 @@ Datum load(FunctionCallInfo fcinfo,
            const std::function<loader::Counts(store::Writer&, const read::Options&)>& feed) {
   const read::Options options = options_of(fcinfo);
   store::Writer writer(store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, kStore)));
+  store::require_own_triples(writer.store(), "load into", pg::Table::Access::kWrite);
   std::optional<validation::KnownErrors> known_errors;
   if (api::flag_argument(fcinfo, kValidate)) {
+    store::require_all_triples(writer.store(), "validate", pg::Table::Access::kWrite);
     writer.exclude_other_writers();
     known_errors.emplace(writer.store());
   }

@@ -20,21 +20,6 @@ using namespace rqlstore;
 
 namespace {
 
-class CursorStream : public pg::RowStream {
- public:
-  explicit CursorStream(pg::Cursor cursor) : cursor_(std::move(cursor)) {}
-
-  bool next(std::span<NullableDatum> fields) override {
-    const pg::Row* row = cursor_.next();
-    if (row != nullptr) std::copy_n(row->fields().begin(), fields.size(), fields.begin());
-    return row != nullptr;
-  }
-  void close() override { cursor_.close(); }
-
- private:
-  pg::Cursor cursor_;
-};
-
 // Each row is some whole lines, without the last line break.
 class DocumentStream : public pg::RowStream {
  public:
@@ -96,7 +81,7 @@ RQLSTORE_FUNCTION(rdf_query_rows) {
   return pg::stream_rows(fcinfo, [fcinfo] {
     const query::Call call = query::running_call(fcinfo, 1, 2);
     const store::Store store = store::Store::open(call.store);
-    return std::make_unique<CursorStream>(query::open_cursor(store, [&](query::Inheritance inheritance) {
+    return std::make_unique<pg::CursorStream>(query::open_cursor(store, [&](query::Inheritance inheritance) {
       return query::statement_for(call, store, declared_columns(fcinfo), {.inheritance = inheritance});
     }));
   });

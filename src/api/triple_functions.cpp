@@ -6,6 +6,7 @@
 #include "api/arguments.h"
 #include "pg/row_stream.h"
 #include "pg/session.h"
+#include "query/union_triples.h"
 #include "store/write/change.h"
 #include "store/write/edit.h"
 #include "store/write/prefixes.h"
@@ -76,12 +77,14 @@ class TripleStream : public pg::RowStream {
 };
 
 Datum stream_triples(FunctionCallInfo fcinfo, bool by_value) {
-  return pg::stream_rows(fcinfo, [=] {
+  return pg::stream_rows(fcinfo, [=]() -> std::unique_ptr<pg::RowStream> {
     store::Pattern pattern = pattern_of(fcinfo);
     pattern.with_inferred = api::flag_argument(fcinfo, kAfterGraph);
     pattern.by_value = by_value;
     const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, kAfterGraph + 1));
     api::warn_of_prefixed_names(fcinfo, store);
+    if (store::traits_of(store, pg::Table::Access::kRead).is_union)
+      return std::make_unique<pg::CursorStream>(query::match_in_union(store, pattern));
     return std::make_unique<TripleStream>(store, pattern);
   });
 }

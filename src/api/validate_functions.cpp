@@ -3,6 +3,7 @@
 #include "pg/row_stream.h"
 #include "pg/settings.h"
 #include "reasoner/validation/validator.h"
+#include "store/catalogue/options.h"
 
 using namespace rqlstore;
 using validation::Validator;
@@ -40,8 +41,9 @@ RQLSTORE_FUNCTION(rdf_validate) {
   return pg::stream_rows(fcinfo, [fcinfo] {
     // The store is the last argument of both forms.
     const bool wants_profiles = PG_NARGS() > 1 && api::flag_argument(fcinfo, 0);
+    const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, PG_NARGS() - 1));
+    store::require_all_triples(store, "validate", pg::Table::Access::kRead);
     return std::make_unique<ViolationStream>(
-        store::Store::open(pg::settings::store_name(fcinfo, PG_NARGS() - 1)),
-        wants_profiles ? Validator::Finds::kAllAndProfiles : Validator::Finds::kAll);
+        store, wants_profiles ? Validator::Finds::kAllAndProfiles : Validator::Finds::kAll);
   });
 }

@@ -18,6 +18,7 @@ namespace {
 std::vector<std::pair<void (*)(Oid), Oid>> pending;
 
 uint64_t rollback_count = 0;
+uint64_t transaction_count = 0;
 
 void count_rollback() { rollback_count += GetTopTransactionIdIfAny() == InvalidTransactionId ? 0 : 1; }
 
@@ -27,6 +28,7 @@ void on_subtransaction_event(SubXactEvent event, SubTransactionId /*own*/, SubTr
 }
 
 void on_transaction_event(XactEvent event, void* /*unused*/) {
+  ++transaction_count;
   if (event == XACT_EVENT_ABORT || event == XACT_EVENT_PREPARE) count_rollback();
   if (event != XACT_EVENT_PRE_COMMIT || pending.empty()) return pending.clear();
   entry([] {
@@ -75,6 +77,11 @@ bool has_older_snapshot(TransactionId transaction) {
                                 PROC_IS_AUTOVACUUM | PROC_IN_VACUUM, &count));
     return count > 0;
   });
+}
+
+uint64_t transactions() {
+  watch_transactions();
+  return transaction_count;
 }
 
 }  // namespace rqlstore::pg

@@ -12,6 +12,9 @@ void before_commit(void (*action)(Oid table), Oid table);
 // too, and at PREPARE TRANSACTION.
 uint64_t rollbacks();
 
+// A number that grows whenever a transaction of this connection ends.
+uint64_t transactions();
+
 // Makes this connection alone drop what it has analyzed or planned for a table, as news of a change would.
 void drop_plans_on(Oid table);
 

@@ -9,9 +9,10 @@ extern "C" {
 
 namespace rqlstore::pg {
 
-ResultSet::ResultSet(FunctionCallInfo fcinfo)
+ResultSet::ResultSet(FunctionCallInfo fcinfo, Columns columns)
     : result_(reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo)) {
-  call([fcinfo] { InitMaterializedSRF(fcinfo, 0); });
+  // A function of any record would be given its caller's own descriptor, which the caller then frees.
+  call([=] { InitMaterializedSRF(fcinfo, columns == Columns::kAsCalled ? MAT_SRF_USE_EXPECTED_DESC : 0); });
   values_.resize(result_->setDesc->natts);
   nulls_ = std::make_unique<bool[]>(values_.size());
 }

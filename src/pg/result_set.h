@@ -12,7 +12,9 @@ namespace rqlstore::pg {
 // work_mem.
 class ResultSet {
  public:
-  explicit ResultSet(FunctionCallInfo fcinfo);
+  enum class Columns : uint8_t { kAsDeclared, kAsCalled };
+
+  explicit ResultSet(FunctionCallInfo fcinfo, Columns columns = Columns::kAsDeclared);
 
   void add(std::span<const NullableDatum> fields);
   // The cursor's columns must have the result's types.

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 
+#include "pg/cursor.h"
 #include "pg/datum.h"
 
 namespace rqlstore::pg {
@@ -23,5 +25,21 @@ class RowStream {
 // The body of a set-returning function that gives a row a call. `start` runs on the first call, in a memory
 // context that lasts until the last.
 Datum stream_rows(FunctionCallInfo fcinfo, const std::function<std::unique_ptr<RowStream>()>& start);
+
+// The cursor's first columns must have the result's types.
+class CursorStream : public RowStream {
+ public:
+  explicit CursorStream(Cursor cursor) : cursor_(std::move(cursor)) {}
+
+  bool next(std::span<NullableDatum> fields) override {
+    const Row* row = cursor_.next();
+    if (row != nullptr) std::copy_n(row->fields().begin(), fields.size(), fields.begin());
+    return row != nullptr;
+  }
+  void close() override { cursor_.close(); }
+
+ private:
+  Cursor cursor_;
+};
 
 }  // namespace rqlstore::pg

@@ -13,6 +13,7 @@ extern "C" {
 #include <catalog/pg_tablespace.h>
 #include <commands/defrem.h>
 #include <executor/executor.h>
+#include <optimizer/pathnode.h>
 #include <optimizer/planner.h>
 #include <storage/lmgr.h>
 #include <storage/lock.h>
@@ -127,6 +128,22 @@ inline PlannerInfo* plan_subquery(Query* query, PlannerInfo* parent) {
   return subquery_planner(parent->glob, query, parent, false, 0, nullptr);
 #else
   return subquery_planner(parent->glob, query, parent, false, 0);
+#endif
+}
+
+inline Path* foreign_path(PlannerInfo* root, RelOptInfo* table, Cost cost) {
+#if PG_VERSION_NUM >= 180000
+  return &create_foreignscan_path(root, table, nullptr, table->rows, 0, cost, cost, NIL,
+                                  table->lateral_relids, nullptr, NIL, NIL)
+              ->path;
+#elif PG_VERSION_NUM >= 170000
+  return &create_foreignscan_path(root, table, nullptr, table->rows, cost, cost, NIL, table->lateral_relids,
+                                  nullptr, NIL, NIL)
+              ->path;
+#else
+  return &create_foreignscan_path(root, table, nullptr, table->rows, cost, cost, NIL, table->lateral_relids,
+                                  nullptr, NIL)
+              ->path;
 #endif
 }
 

@@ -11,7 +11,7 @@ namespace rqlstore::planner {
 const Graphs* Step::graphs() const {
   const auto graphs_of = [](const auto& step) -> const Graphs* {
     if constexpr (requires { step.graphs; }) return &step.graphs;
-    if constexpr (requires { step.statements; }) return &step.statements.graphs;
+    if constexpr (requires { step.statements.graphs; }) return &step.statements.graphs;
     return nullptr;
   };
   return std::visit(graphs_of, what);

@@ -16,6 +16,7 @@
 namespace rqlstore::planner {
 
 struct Expr;
+struct Fragment;
 struct Query;
 using ExprPtr = std::shared_ptr<const Expr>;
 using QueryPtr = std::shared_ptr<const Query>;
@@ -183,7 +184,10 @@ struct Closure {
   QueryPtr pairs = {};
 };
 // container or list, position from 0, member. Something else must bind the container.
-struct Member {};
+struct Member {
+  // If set, the statements are these rows of subject, property and object, which mention no outer variable.
+  QueryPtr statements = {};
+};
 // A resource that has a type or is the subject of a statement.
 struct Described {};
 // A class or property in one of the catalogue's lists.
@@ -213,6 +217,11 @@ struct Subquery {
   // Known to have no row twice, though its form does not show that.
   bool is_set = false;
 };
+// One for each column. Rows that the members of a union find: see federation/.
+struct Remote {
+  std::shared_ptr<const Fragment> fragment;
+};
+
 // One, for the value.
 struct Extend {
   ExprPtr value;
@@ -235,7 +244,7 @@ struct Filter {
 struct Step {
   std::variant<step::Instance, step::Triple, step::Statement, step::Graph, step::Either, step::Walk,
                step::Closure, step::Member, step::Described, step::Listed, step::Below, step::Signature,
-               step::Fits, step::Subquery, step::Extend, step::Optional, step::Filter>
+               step::Fits, step::Subquery, step::Extend, step::Optional, step::Filter, step::Remote>
       what;
   std::vector<ExprPtr> operands = {};
 

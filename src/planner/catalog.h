@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "planner/members.h"
 #include "types/standard_names.h"
 #include "types/term.h"
 
@@ -106,6 +107,10 @@ class Catalog {
   // The SQL type of an expression over typed nulls, such as "lower(NULL::text)", as format_type() names it.
   // Absent if there is no such function.
   virtual std::optional<std::string> sql_type_of(const std::string& expression) = 0;
+
+  // Null unless the store is a union.
+  virtual const Members* members() { return nullptr; }
+  virtual Shard shard() { return {}; }
 
   // Throws if the query has been cancelled.
   virtual void check_interrupts() = 0;

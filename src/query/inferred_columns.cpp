@@ -9,6 +9,7 @@
 #include "pg/nodes.h"
 #include "query/call_site.h"
 #include "query/translations.h"
+#include "unions/union.h"
 
 extern "C" {
 #include <catalog/pg_collation.h>
@@ -45,7 +46,7 @@ Node* as_text(Oid type, int length, Datum value) {
 void confirm(const CallSite& site, int64_t version) {
   const Call call = site.call(nullptr, nullptr).value();
   const store::Store store = store::Store::open(call.store);
-  if (store.version() == version) return;
+  if (unions::version_of(store) == version) return;
   const DeclaredColumns declared = site.declared_columns().value();
   const TranslationPtr translation = translate(call, store, {});
   const auto fits = [](const DeclaredColumn& old, const planner::Column& now) {
@@ -66,6 +67,7 @@ void note_inferred_columns(const CallSite& site, const store::Store& store) {
   List* arguments = site.arguments();
   const Datum name = pg::bytes_datum(store.name());
   const Oid header = store.relid(store::Shape::kStore);
+  const int64_t version = unions::version_of(store);
   site.expression->args = pg::call([&] {
     auto* noted = makeNode(CoalesceExpr);
     noted->coalescetype = TEXTOID;
@@ -73,7 +75,7 @@ void note_inferred_columns(const CallSite& site, const store::Store& store) {
     noted->args =
         lappend(lappend(lappend(NIL, makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, name, false, false)),
                         as_text(OIDOID, sizeof(Oid), ObjectIdGetDatum(header))),
-                as_text(INT8OID, sizeof(int64), Int64GetDatum(store.version())));
+                as_text(INT8OID, sizeof(int64), Int64GetDatum(version)));
     noted->location = kMark;
     llast(arguments) = noted;
     return arguments;

@@ -1,5 +1,7 @@
 #include "query/language.h"
 
+#include "planner/federation/request_reader.h"
+#include "planner/quads.h"
 #include "types/error.h"
 
 namespace rqlstore::query {
@@ -11,6 +13,8 @@ constexpr Language kLanguages[] = {
     {"rdql", planner::translate_rdql},
     {"rdql_matches", planner::translate_rdql_matches},
     {"rdf_class", planner::translate_class_table},
+    {"rdf_quads", planner::translate_quads},
+    {"rdf_request", planner::federation::translate_request},
 };
 
 }  // namespace

@@ -1,8 +1,10 @@
 #include "query/plan_origin.h"
 
 #include "pg/commit.h"
+#include "pg/ddl.h"
 #include "pg/nodes.h"
 #include "store/catalogue/store.h"
+#include "unions/union.h"
 
 extern "C" {
 #include <catalog/pg_type.h>
@@ -23,6 +25,12 @@ List* with_number(List* list, int64_t number) {
 
 int64_t number_at(const List* list, int position) {
   return DatumGetInt64(list_nth_node(Const, list, position)->constvalue);
+}
+
+bool is_current(const StoreVersion& store, Snapshot snapshot) {
+  if (store.version >= store::Store::kBlankVersion)
+    return store::is_at_version(store.header_table, store.version, snapshot);
+  return unions::version_of(store::Store::open(pg::schema_name_of(store.header_table))) == store.version;
 }
 
 // Other extensions may add entries after ours.
@@ -56,8 +64,7 @@ void record_origin(PlannedStmt& plan, const PlanOrigin& origin) {
 std::optional<PlanOrigin> origin_if_outdated(const PlannedStmt& plan, Snapshot snapshot) {
   const List* values = recorded_values(plan);
   for (int i = 3; i < list_length(values); i += 2) {
-    if (store::is_at_version(static_cast<Oid>(number_at(values, i)), number_at(values, i + 1), snapshot))
-      continue;
+    if (is_current({static_cast<Oid>(number_at(values, i)), number_at(values, i + 1)}, snapshot)) continue;
     pg::drop_plans_on(static_cast<Oid>(number_at(values, i)));
     return PlanOrigin{linitial_node(Query, values), static_cast<int>(number_at(values, 1)), NIL, {}};
   }

@@ -12,6 +12,7 @@
 #include "query/statement.h"
 #include "store/write/graph_finder.h"
 #include "types/term_syntax.h"
+#include "unions/union_catalog.h"
 
 namespace rqlstore::query {
 namespace {
@@ -105,8 +106,11 @@ class Effects {
 };
 
 RqlUpdate translated(const Call& call, const store::Store& store, Inheritance inheritance) {
-  store::StoreCatalog catalog(store, inheritance);
-  return with_error_position(call, [&] { return planner::translate_rql_update(request_for(call), catalog); });
+  const std::optional<unions::Union> whole = unions::find_union(store);
+  const auto catalog = whole ? std::make_unique<unions::UnionCatalog>(store, *whole)
+                             : std::make_unique<store::StoreCatalog>(store, inheritance);
+  return with_error_position(call,
+                             [&] { return planner::translate_rql_update(request_for(call), *catalog); });
 }
 
 // `rows` is absent where other writers may have changed the catalogue since.

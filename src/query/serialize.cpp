@@ -15,6 +15,7 @@
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 #include "types/vocabulary.h"
+#include "unions/union_catalog.h"
 
 extern "C" {
 #include <utils/fmgrprotos.h>
@@ -136,7 +137,7 @@ class TableDocument : public ResultDocument {
 class GraphDocument : public ResultDocument {
  public:
   GraphDocument(TermRows rows, RdfFormat format, const store::Store& store)
-      : rows_(std::move(rows)), writer_(store::new_writer(format, store::Relations(store))) {}
+      : rows_(std::move(rows)), writer_(store::new_writer(format, unions::namespaces_of(store))) {}
 
   bool write_more() override {
     const pg::Row* row = has_rows_ ? rows_.cursor.next() : nullptr;

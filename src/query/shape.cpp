@@ -11,6 +11,7 @@
 #include "query/plan_cache.h"
 #include "query/planning_scope.h"
 #include "query/selectivity.h"
+#include "unions/union.h"
 
 extern "C" {
 #include <access/xact.h>
@@ -47,7 +48,7 @@ int Shape::add(const Statement& translation, const store::Store& store) {
   translations_.push_back(translation.sql);
   constants_before_.push_back(list_length(constants_));
   constants_ = with_constants(constants_, translation.arguments);
-  stores_.push_back({store.relid(store::Shape::kStore), store.version()});
+  stores_.push_back({store.relid(store::Shape::kStore), unions::version_of(store)});
   dictionaries_.push_back(store.relid(store::Shape::kResources));
   return constants_before_.back();
 }

@@ -11,8 +11,8 @@
 #include "planner/parameter_uses.h"
 #include "query/error_position.h"
 #include "store/read/default_graph.h"
-#include "store/read/remembering_catalog.h"
 #include "types/term_syntax.h"
+#include "unions/union_catalog.h"
 
 namespace rqlstore::query {
 namespace {
@@ -63,9 +63,9 @@ bool take_protocol_option(const std::string& name, const Parameter& value,
 }
 
 std::string key_of(const Language& language, const planner::Request& request, const store::Store& store,
-                   Inheritance inheritance) {
+                   int64_t version, Inheritance inheritance) {
   std::string key = fmt::format("{} {} {} {} {} {} {} {} {}", language.name, request.rewrites,
-                                store.relid(store::Shape::kStore), store.version(), store.quoted_schema(),
+                                store.relid(store::Shape::kStore), version, store.quoted_schema(),
                                 pg::extension().quoted_schema, static_cast<int>(inheritance),
                                 request.allow_unknown_parameters, pg::settings::union_default_graph);
   for (const planner::ColumnType type : request.wanted_types)
@@ -113,7 +113,9 @@ TranslationPtr translate(const Call& call, const store::Store& store, const Dema
   planner::Request request = request_for(call);
   request.outer_conditions = demands.outer_conditions;
   request.rewrites &= demands.rewrites;
-  std::string key = key_of(*call.language, request, store, demands.inheritance);
+  const std::optional<unions::Union> whole = unions::find_union(store);
+  const int64_t version = whole ? whole->version : store.version();
+  std::string key = key_of(*call.language, request, store, version, demands.inheritance);
   // SELECT * has been translated once to learn its columns, and now asks for just those.
   TranslationPtr known = cache.find(key);
   if (known && (demands.wanted_types.empty() ||
@@ -121,15 +123,15 @@ TranslationPtr translate(const Call& call, const store::Store& store, const Dema
     return known;
   if (!demands.wanted_types.empty()) {
     request.wanted_types = demands.wanted_types;
-    key = key_of(*call.language, request, store, demands.inheritance);
+    key = key_of(*call.language, request, store, version, demands.inheritance);
     if ((known = cache.find(key))) return known;
   }
 
-  store::RememberingCatalog catalog(store, demands.inheritance);
+  const auto catalog = unions::catalog_of(store, whole, demands.inheritance);
   TranslationPtr translation = with_error_position(call, [&] {
-    return std::make_shared<const planner::Translation>(call.language->translate(request, catalog));
+    return std::make_shared<const planner::Translation>(call.language->translate(request, *catalog));
   });
-  if (!catalog.has_resolved_sql_function()) cache.add(std::move(key), translation);
+  if (!catalog->has_resolved_sql_function()) cache.add(std::move(key), translation);
   return translation;
 }
 
@@ -138,8 +140,8 @@ std::vector<planner::Column> columns_if_valid(const Call& call) {
   try {
     const std::optional<store::Store> store = store::Store::find(call.store);
     if (!store) return {};
-    store::RememberingCatalog catalog(*store, Inheritance::kAllowed);
-    return call.language->translate(request_for(call), catalog).columns;
+    const auto catalog = unions::catalog_of(*store, unions::find_union(*store), Inheritance::kAllowed);
+    return call.language->translate(request_for(call), *catalog).columns;
   } catch (const Error&) {
     return {};
   }

@@ -66,6 +66,15 @@ std::string encode(const TermView& term) {
   return out;
 }
 
+bool is_stored_form(std::string_view bytes) {
+  if (bytes.empty()) return false;
+  if (bytes[0] == kWithLanguage || bytes[0] == kWithDatatype)
+    return bytes.find('\0') != std::string_view::npos;
+  if (bytes[0] == kWithCommonDatatype)
+    return bytes.size() > 1 && static_cast<unsigned char>(bytes[1]) < kCommonDatatypes.size();
+  return bytes[0] == kPlain || static_cast<unsigned char>(bytes[0]) >= ' ';
+}
+
 TermView decode(std::string_view encoded) {
   if (encoded.empty() || static_cast<unsigned char>(encoded[0]) >= ' ') return TermView::resource(encoded);
   const std::string_view rest = encoded.substr(1);

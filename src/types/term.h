@@ -34,6 +34,8 @@ struct TermView {
 void append_encoded(std::string& out, const TermView& term);
 std::string encode(const TermView& term);
 TermView decode(std::string_view encoded);
+// Whether decode() can take it.
+bool is_stored_form(std::string_view bytes);
 
 // Term identity. As in RDF 1.1, language tags ignore case and "a" is "a"^^xsd:string.
 // The order is total: resources before literals, then by code point.

@@ -60,3 +60,15 @@ def test_official_queries_at_owl_rl(db, shared, sources):
     for number in range(1, 15):
         query = (shared / f"lubm/official-queries/q{number}.rq").read_text(encoding="utf-8")
         assert sorted(ask(db, "sparql", query)) == official_answer(shared, number), f"Q{number}"
+
+
+def test_official_answers_on_three_servers(db, shards, sources, queries, shared):
+    for shard in shards:
+        shard.execute("SET rqlstore.store = part")
+        for source in sources:
+            load(shard, source)
+    db.execute("SET rqlstore.store = everything")
+    for number in range(1, 15):
+        for language in ("rql", "sparql"):
+            answer = ask(db, language, queries[f"Q{number}"][language])
+            assert sorted(answer) == official_answer(shared, number), f"Q{number} in {language}"

@@ -1,5 +1,6 @@
 """The W3C's SPARQL 1.0 and 1.1 suites, through the SQL functions."""
 
+import itertools
 import csv
 import io
 import pathlib
@@ -10,6 +11,7 @@ import pytest
 import rdflib
 import sparql_results as results
 from rdflib.namespace import RDF, RDFS
+from union_layouts import create_union
 
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 QT = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-query#")
@@ -58,11 +60,13 @@ def graphs_of(manifest, node, vocabulary):
 
 
 def load(db, graphs):
-    for document, name in graphs:
-        db.execute("SELECT rdf_load(%s, base => %s, graph => %s)",
-                   [str(path_of(document)), str(document), name])
+    stores = db.execute("SELECT store FROM rdf_stores WHERE triples IS NOT NULL").fetchall()
+    for (document, name), (store,) in itertools.product(graphs, stores):
+        db.execute("SELECT rdf_load(%s, %s, base => %s, graph => %s)",
+                   [str(path_of(document)), store, str(document), name])
         if name:
-            db.execute("SELECT sparql_update(%s::text)", [f"CREATE SILENT GRAPH <{name}>"])
+            db.execute("SELECT sparql_update(%s::text, store => %s)",
+                       [f"CREATE SILENT GRAPH <{name}>", store])
 
 
 def serialize(db, query, format):
@@ -166,6 +170,16 @@ def test_suite(db, w3c, suite):
     entries = list(entries_of((w3c / "sparql" / suite).as_uri()))
     run(db, entries)
     assert len(entries) == SUITES[suite]
+
+
+def test_queries_on_a_union(db, w3c):
+    create_union(db, (3,), table_limit=0)
+    db.execute("SELECT rdf_set_inference('none')")
+    entries = [(manifest, entry) for suite in SUITES
+               for manifest, entry in entries_of((w3c / "sparql" / suite).as_uri())
+               if manifest.value(entry, RDF.type) == MF.QueryEvaluationTest]
+    assert len(entries) > 400
+    run(db, entries)
 
 
 def test_rdfs_entailment(db, w3c):

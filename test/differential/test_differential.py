@@ -13,10 +13,11 @@ import pytest
 
 from answers import create_store, seeds
 from rewrites import WAYS, choose
+from union_layouts import LAYOUTS, create_union, spread
 
 from .checks import check_class_tables, check_integrity, check_query, check_triples, expected_rows
 from .history import random_history
-from .model import Model
+from .model import Model, ntriples
 from .random_data import RESOURCES, SORTS, sort_of
 from .random_queries import QueryMaker
 from .syntax import Name, query_text
@@ -149,3 +150,24 @@ def test_random_store(db, seed):
         recent = [query for query in recent[-QUERIES_PER_UPDATE:] if names_in(query) <= names_of(model)]
         recent += decided_queries(rng, model, QUERIES_PER_UPDATE)
         check(history, triples, recent)
+
+
+@pytest.mark.parametrize("seed", seeds(10))
+def test_random_union(db, seed):
+    rng = random.Random(seed)
+    sets = create_union(db, LAYOUTS[seed % len(LAYOUTS)], rng.choice([0, 5, 300]))
+    triples, queries = set(), []
+    history = random_history(rng)
+    for done, change in enumerate(history, 1):
+        for store, share in spread(rng, sets, change.triples):
+            db.execute("SELECT rdf_load_text(%s, %s, 'ntriples', graph => %s)",
+                       [ntriples(share), store, change.graph])
+        model = Model(triples := change.apply(triples))
+        queries += decided_queries(rng, model,
+                                   QUERIES_PER_STORE if done == len(history) else QUERIES_PER_EARLIER_CHANGE)
+        failures = [
+            f"{statement}\n{wrong}" for statement, check in checks_for(queries)
+            if (wrong := run_check(check, db, model))
+        ]
+        assert not failures, "\n".join(sorted(failures, key=len)[:5])
+    assert len(queries) >= QUERIES_PER_STORE

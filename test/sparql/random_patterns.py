@@ -4,6 +4,7 @@ import collections
 
 from answers import create_store
 from naive import SUBCLASS, SUBPROPERTY, TYPE, text, with_subsumption
+from union_layouts import create_union, spread
 
 PROLOGUE = "PREFIX : <e:> "
 RESOURCES, LITERALS = [":a", ":b", ":c", ":g"], ["1", "2"]
@@ -80,17 +81,24 @@ def random_graph(rng, size):
             for _ in range(size)}
 
 
-def random_dataset(db, rng, seed):
-    """Fills the current store. Returns the graphs as queries see them, and a description for a failure."""
+def random_dataset(db, rng, seed, layout=None):
+    """Fills the current store, which is a union if it has a layout.
+
+    Returns the graphs as queries see them, and a description for a failure.
+    """
     level, has_graphs, table_limit = ["none", "hierarchy"][seed % 2], seed % 8 < 6, [None, 0, 3][seed % 3]
     graphs = {None: random_graph(rng, 12) | SCHEMA}
     graphs |= {name: random_graph(rng, 8) for name in GRAPHS if has_graphs}
-    blocks = {name: " ".join(text(("triple", *it)) for it in sorted(triples))
-              for name, triples in graphs.items()}
-    data = " ".join(f"GRAPH {name} {{ {block} }}" if name else block for name, block in blocks.items())
-    create_store(db, table_limit)
-    db.execute("SELECT sparql_update(%s::text), rdf_set_inference(%s)",
-               [f"{PROLOGUE}INSERT DATA {{ {data} }}", level])
+    quads = [f"GRAPH {name} {{ {text(('triple', *it))} }}" if name else text(("triple", *it))
+             for name, triples in graphs.items() for it in sorted(triples)]
+    data = " ".join(quads)
+    if not layout:
+        create_store(db, table_limit)
+    for store, share in spread(rng, create_union(db, layout, table_limit), quads) if layout else [("rdf",
+                                                                                                   quads)]:
+        db.execute("SELECT sparql_update(%s::text, store => %s)",
+                   [f"{PROLOGUE}INSERT DATA {{ {' '.join(share)} }}", store])
+    db.execute("SELECT rdf_set_inference(%s)", [level])
     if level == "hierarchy":
         graphs = {name: with_subsumption(triples, SCHEMA) for name, triples in graphs.items()}
     return graphs, f"at {level} on {data}"

@@ -10,14 +10,16 @@ from answers import seeds
 from naive import Evaluator, text
 from random_patterns import PROLOGUE, PatternMaker, bag, random_dataset, short
 from rewrites import WAYS, choose
+from union_layouts import LAYOUTS
 
 QUERIES_PER_SEED = 60
 
 
+@pytest.mark.parametrize("is_union", [False, True], ids=["store", "union"])
 @pytest.mark.parametrize("seed", seeds(12))
-def test_patterns(db, seed):
+def test_patterns(db, seed, is_union):
     rng = random.Random(seed)
-    graphs, description = random_dataset(db, rng, seed)
+    graphs, description = random_dataset(db, rng, seed, LAYOUTS[seed % len(LAYOUTS)] if is_union else None)
 
     compared = 0
     while compared < QUERIES_PER_SEED:

@@ -11,6 +11,7 @@ class Context {
   Context(Schema& schema, uint32_t rewrites) : schema_(schema), rewrites_(rewrites) {}
 
   Schema& schema() const { return schema_; }
+  void switch_off(uint32_t rewrites) { rewrites_ &= ~rewrites; }
   bool uses(Rewrite rewrite) const { return (rewrites_ & rewrite) != 0; }
   // The class or property that an operand names, or null.
   const Entry* entry(Hierarchy hierarchy, const ExprPtr& operand) const {

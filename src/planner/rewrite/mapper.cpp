@@ -74,6 +74,8 @@ void Mapper::map_parts(Step& step) {
     for (Pattern& nodes : walk->nodes) map(nodes, {});
   } else if (auto* closure = std::get_if<step::Closure>(&step.what); closure != nullptr && closure->pairs) {
     closure->pairs = map(closure->pairs);
+  } else if (auto* member = std::get_if<step::Member>(&step.what); member != nullptr && member->statements) {
+    member->statements = map(member->statements);
   } else if (auto* subquery = std::get_if<step::Subquery>(&step.what)) {
     subquery->query = map(subquery->query);
   } else if (auto* extend = std::get_if<step::Extend>(&step.what)) {

@@ -79,9 +79,13 @@ class RuleRunner : public Mapper {
 
 }  // namespace
 
+QueryPtr with_rules_applied(const QueryPtr& query, Context& context) {
+  return RuleRunner(context).map(query);
+}
+
 QueryPtr rewritten(const QueryPtr& query, Schema& schema, uint32_t rewrites) {
   Context context(schema, rewrites);
-  return order_steps(RuleRunner(context).map(query), context);
+  return order_steps(with_rules_applied(query, context), context);
 }
 
 }  // namespace rqlstore::planner::rewrite

@@ -26,6 +26,9 @@ void lower_statements(Pattern& pattern, const Variables& outer, Context& context
 
 // COUNT(DISTINCT) counts the rows of a removal of duplicates, which need not sort.
 QueryPtr hash_distinct_counts(const QueryPtr& query);
+// All of the above, at any depth.
+QueryPtr with_rules_applied(const QueryPtr& query, Context& context);
+
 // Puts the steps of all patterns in order, and hands known values down into subqueries. Always runs, and
 // last.
 QueryPtr order_steps(const QueryPtr& query, Context& context);

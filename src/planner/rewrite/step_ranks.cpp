@@ -43,7 +43,7 @@ Rank rank_of(const Step& step, const Variables& bound, const Variables& fixed) {
   const Operands operands{step, bound, fixed};
   const auto has = [&](size_t position) { return operands.has(position); };
   if (step.as<step::Extend>()) return Rank::kTest;
-  if (step.as<step::Subquery>()) return Rank::kNamedPairs;
+  if (step.as<step::Subquery>() || step.as<step::Remote>()) return Rank::kNamedPairs;
   if (step.as<step::Graph>()) return has(0) ? Rank::kTest : Rank::kLast;
   if (step.as<step::Walk>()) return operands.of_walk(0, 1);
   if (step.as<step::Statement>()) return has(0) || has(2) ? Rank::kLookUp : Rank::kRoot;

@@ -77,7 +77,7 @@ std::string Generator::connective(const Expr& expr) {
     ids.reserve(expr.arguments.size());
     for (const ExprPtr& way : expr.arguments) ids.push_back(way->arguments[1]->id);
     return fmt::format("{} = ANY ({})", dialect_.id(evaluate(expr.arguments[0]->arguments[0])),
-                       id_array(ids));
+                       dialect_.entry_ids(ids));
   }
   std::vector<std::string> operands;
   operands.reserve(expr.arguments.size());
@@ -110,7 +110,8 @@ std::string Generator::same_term(const Value& left, const Value& right, bool is_
   if (left.form == Form::kPair && right.form == Form::kPair) {
     // One number that can be hashed, without a look at the dictionary.
     const auto key = [&](const Value& pair) {
-      return fmt::format("COALESCE({}, {})", pair.id, dialect_.call("rdf_uri_key", pair.sql));
+      return fmt::format("COALESCE({}, {}{})", pair.id, dialect_.call("rdf_uri_key", pair.sql),
+                         schema_.catalog().members() ? "::pg_catalog.text" : "");
     };
     return fmt::format("({} = {} AND COALESCE({} = {}, {}::{} OPERATOR({}) {}::{}))", key(left), key(right),
                        left.id, right.id, left.sql, dialect_.ours("rdf_term"), dialect_.ours("="), right.sql,

@@ -27,7 +27,7 @@ std::string Generator::is_below(Hierarchy hierarchy, const std::string& lower, c
   const std::string row = new_alias("below");
   test.add(catalogue(hierarchy), row);
   test.require(fmt::format("{}.id = {}", row, lower));
-  test.require(array_holds(row + ".ancestors", upper));
+  test.require(dialect_.array_holds(row + ".ancestors", upper));
   return exists(test);
 }
 

@@ -26,7 +26,7 @@ Value Generator::evaluate(const ExprPtr& expr) {
       break;
     case Op::kNull:
       value = expr->type.is_resource()
-                  ? Value::of_id("NULL::bigint")
+                  ? Value::of_id(fmt::format("NULL::{}", dialect_.id_type()))
                   : Value{Form::kTerm, "NULL::" + dialect_.ours("rdf_term"), {}, kinds::kLiteral, true};
       value.nullable = true;
       break;

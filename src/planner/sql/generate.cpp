@@ -6,6 +6,7 @@
 #include <set>
 
 #include "parser/limits.h"
+#include "planner/federation/split.h"
 #include "planner/outer_conditions.h"
 #include "planner/parameter_uses.h"
 #include "planner/rewrite/rewrite.h"
@@ -72,7 +73,11 @@ Translation Generator::statement(const Query& query) {
     translation.columns.push_back({std::move(name), types.back()});
   }
   const Rows rows = rows_of(query, Use::kShown);
-  translation.sql = lay_out(rows.block.render(shown_columns(query, rows, types)));
+  const std::string select = rows.block.render(shown_columns(query, rows, types));
+  translation.sql =
+      lay_out(fragment_definitions_.empty()
+                  ? select
+                  : fmt::format("WITH {}{}{}", list(fragment_definitions_, ","), new_line(), select));
   check_size(translation.sql);
   translation.parameters = parameters_;
   translation.remarks = schema_.remarks();
@@ -110,9 +115,12 @@ void Generator::check_size(const std::string& sql) {
 
 Translation generate(const QueryPtr& query, Schema& schema, const Request& request) {
   check_parameter_uses(*query, request, schema);
-  const QueryPtr prepared =
-      rewrite::rewritten(with_outer_conditions(query, request), schema, request.rewrites);
-  return Generator(schema, request).statement(*prepared);
+  const QueryPtr whole = with_outer_conditions(query, request);
+  if (schema.catalog().members() == nullptr)
+    return Generator(schema, request).statement(*rewrite::rewritten(whole, schema, request.rewrites));
+  Request of_union = request;
+  of_union.rewrites &= ~federation::kLocalRewrites;
+  return Generator(schema, of_union).statement(*federation::split(whole, schema, request.rewrites));
 }
 
 }  // namespace rqlstore::planner::sql

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "planner/federation/fragment.h"
 #include "planner/schema.h"
 #include "planner/sql/block.h"
 #include "planner/triple_scan.h"
@@ -99,6 +100,13 @@ class Generator {
   void restrict_to(Block& block, const std::string& alias, const Graphs& graphs);
   bool binds_graph(const Graphs& graphs) const;
 
+  // remote_steps.cpp
+  void add(Block& block, const step::Remote& remote, const Operands& operands);
+  std::string fragment_table(const Fragment& fragment, bool is_read_once);
+  std::string answers_to(const Fragment& fragment);
+  std::string values_to_send(const Fragment::Binding& binding);
+  std::string rows_among(Block& block, const Query& statements, const std::string& id);
+
   // schema_steps.cpp
   void add(Block& block, const step::Listed& listed, const Operands& operands);
   void add(Block& block, const step::Below& below, const Operands& operands);
@@ -173,9 +181,9 @@ class Generator {
   bool exact_json_ = false;
   bool skips_named_graphs_ = false;
   std::set<std::string> columns_with_word_index_;
+  // The members of the WITH clause, and their names.
+  std::vector<std::string> fragment_definitions_;
+  std::map<const Fragment*, std::string> fragment_names_;
 };
-
-// Whether a bigint[] holds an id, in the form that a GIN index answers.
-std::string array_holds(const std::string& array, const std::string& id);
 
 }  // namespace rqlstore::planner::sql

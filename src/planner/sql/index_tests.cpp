@@ -115,7 +115,8 @@ std::string Generator::has_words(const Expr& expr) {
 std::string Generator::caseless(const Expr& expr) {
   const Value text = evaluate(expr.arguments[0]);
   if (!columns_with_word_index_.contains(text.column)) return "TRUE";
-  const std::string sought = fmt::format("{}, '{}'", dialect_.term(evaluate(expr.arguments[1])), expr.text);
+  const std::string sought =
+      fmt::format("{}, {}", dialect_.term(evaluate(expr.arguments[1])), quote_string(expr.text));
   const std::string test = fmt::format("{} OPERATOR({}) {}", text.column, dialect_.ours("@@"),
                                        dialect_.call("rdf_caseless", sought));
   return text.has_id() ? fmt::format("({} OR {} IS NOT NULL)", test, text.id) : test;

@@ -190,7 +190,10 @@ Generator::Rows Generator::node_rows(const step::Walk& walk, const Pattern& node
   return rows;
 }
 
-void Generator::add(Block& block, const step::Member& /*member*/, const Operands& operands) {
+void Generator::add(Block& block, const step::Member& member, const Operands& operands) {
+  const auto rows_about = [&](Block& reader, const std::string& id) {
+    return member.statements ? rows_among(reader, *member.statements, id) : this->rows_about(reader, id);
+  };
   const std::string container = dialect_.id(evaluate(operands[0]));
   Block numbered;
   const std::string slot = rows_about(numbered, container);
@@ -206,14 +209,14 @@ void Generator::add(Block& block, const step::Member& /*member*/, const Operands
     const std::string cells = new_alias("cells");
     Block next;
     next.add(cells, cells);
+    const Id rest_id = schema_.id_of(Hierarchy::kProperty, RQLSTORE_RDF "rest");
     const std::string rest = rows_about(next, cells + ".id");
-    next.require(
-        fmt::format("{}.property = {}", rest, schema_.id_of(Hierarchy::kProperty, RQLSTORE_RDF "rest")));
+    next.require(fmt::format("{}.property = {}", rest, rest_id == 0 ? "NULL" : dialect_.entry_id(rest_id)));
     with = recursive(cells + " (id)", "SELECT " + container, next.render({rest + ".object"}));
     Block listed;
     listed.add(fmt::format("(SELECT id, pg_catalog.row_number() OVER () AS number FROM {})", cells), cells);
     const std::string item = rows_about(listed, cells + ".id");
-    listed.require(fmt::format("{}.property = {}", item, first));
+    listed.require(fmt::format("{}.property = {}", item, dialect_.entry_id(first)));
     selects.push_back(listed.render({cells + ".number", item + ".object", item + ".value"}));
   }
   Block members;
@@ -243,7 +246,7 @@ void Generator::add_within_links(Block& block, Hierarchy hierarchy, const Operan
     lowest =
         fmt::format("(SELECT ancestors FROM {} AS lowest WHERE lowest.id = {})", catalogue(hierarchy), start);
   } else {
-    next.require(array_holds(row + ".parents", walk + ".id"));
+    next.require(dialect_.array_holds(row + ".parents", walk + ".id"));
   }
   next.require(fmt::format("{}.links < pg_catalog.cardinality({})", walk, lowest));
   const std::string reached = upward ? fmt::format("pg_catalog.unnest({}.parents)", row) : row + ".id";

@@ -30,7 +30,7 @@ std::string Generator::scan(Block& block, const Entry& entry, bool direct, const
   const std::string label = alias + (is_class ? ".class" : ".property");
   const std::string is_descendant =
       fmt::format("{} IN (SELECT id FROM {} WHERE {})", label, catalogue(entry.hierarchy),
-                  array_holds("ancestors", std::to_string(entry.id)));
+                  dialect_.array_holds("ancestors", std::to_string(entry.id)));
   block.may_repeat |= extent.may_repeat;
   if (extent.scans.size() == 1) {
     const Extent::Scan& only = extent.scans[0];

@@ -18,11 +18,10 @@ const char* column_of(step::End end) { return end == step::End::kDomain ? ".doma
 
 }  // namespace
 
-std::string array_holds(const std::string& array, const std::string& id) {
-  return contains(array, fmt::format("ARRAY[{}]::bigint[]", id));
-}
-
 std::string Generator::catalogue(Hierarchy hierarchy) const {
+  if (const Members* members = schema_.catalog().members())
+    return dialect_.call("rdf_union_entries", fmt::format("{}, {}", hierarchy == Hierarchy::kClass,
+                                                          quote_string(members->union_name())));
   return dialect_.table(hierarchy == Hierarchy::kClass ? "_classes" : "_properties");
 }
 
@@ -62,7 +61,7 @@ std::string Generator::ids_of_classes(std::initializer_list<std::string_view> ur
   for (std::string_view uri : uris) {
     if (const Id id = schema_.id_of(Hierarchy::kClass, uri)) ids.push_back(id);
   }
-  return id_array(ids);
+  return dialect_.entry_ids(ids);
 }
 
 // A URI of over 1,000 bytes may have no name either.
@@ -99,14 +98,14 @@ std::string Generator::has_no_descendant(Hierarchy hierarchy, const std::string&
   const std::string below = new_alias("below");
   test.add(catalogue(hierarchy), below);
   if (is_one_row) {
-    test.require(array_holds(below + ".ancestors", row + ".id"));
+    test.require(dialect_.array_holds(below + ".ancestors", row + ".id"));
   } else {
     test.add(fmt::format("pg_catalog.unnest({}.ancestors)", below), "ancestor (id)");
     test.require(fmt::format("ancestor.id = {}.id", row));
   }
   test.require(are_apart(below, row));
   if (const Id nothing = schema_.id_of(hierarchy, RQLSTORE_OWL "Nothing"))
-    test.require(fmt::format("{} <> ALL ({}.ancestors)", nothing, below));
+    test.require(fmt::format("{} <> ALL ({}.ancestors)", dialect_.entry_id(nothing), below));
   test.require(is_named(below));
   return "NOT " + exists(test);
 }
@@ -156,10 +155,10 @@ std::string Generator::is_known_property(const std::string& row) {
   declared.require(metaclass + ".declares & 2 <> 0");
   Block child;
   child.add(catalogue(Hierarchy::kProperty), new_alias("child"));
-  child.require(array_holds(child.from[0].alias + ".parents", row + ".id"));
-  const std::vector<std::string> reasons = {row + ".kinds <> 0",
-                                            fmt::format("pg_catalog.cardinality({}.parents) > 0", row),
-                                            exists(declared), exists(child)};
+  child.require(dialect_.array_holds(child.from[0].alias + ".parents", row + ".id"));
+  const std::vector<std::string> reasons = {
+      row + ".kinds <> 0", fmt::format("pg_catalog.cardinality({}.parents) > 0", row),
+      schema_.catalog().members() ? row + ".is_declared" : exists(declared), exists(child)};
   return fmt::format("({})", list(reasons, "", "OR "));
 }
 
@@ -171,7 +170,7 @@ void Generator::add(Block& block, const step::Below& below, const Operands& oper
   const std::string row = catalogue_row(block, below.hierarchy, lower);
   const std::string above = row + (below.relation == Relation::kChild ? ".parents" : ".ancestors");
   if (is_bound(upper)) {
-    block.require(array_holds(above, dialect_.id(evaluate(upper))));
+    block.require(dialect_.array_holds(above, dialect_.id(evaluate(upper))));
   } else {
     unify_with_element(block, upper, above, "above");
   }
@@ -204,17 +203,17 @@ void Generator::add(Block& block, const step::Fits& fits, const Operands& operan
       };
       return block.require(std::all_of(ids.begin(), ids.end(), is_above) ? "TRUE" : "FALSE");
     }
-    limits = id_array(ids);
+    limits = dialect_.entry_ids(ids);
   } else {
     limits = catalogue_row(block, Hierarchy::kProperty, operands[0]) + column_of(fits.end);
     if (const Id top = schema_.id_of(Hierarchy::kClass, vocabulary::kResource)) {
-      limits = fmt::format("pg_catalog.array_remove({}, {}::bigint)", limits, top);
+      limits = fmt::format("pg_catalog.array_remove({}, {})", limits, dialect_.entry_id(top));
     }
   }
   const bool has_no_row = cls != nullptr && cls->id == 0;
-  block.require(contains(
-      has_no_row ? id_array({}) : catalogue_row(block, Hierarchy::kClass, operands[1]) + ".ancestors",
-      limits));
+  block.require(contains(has_no_row ? dialect_.entry_ids({})
+                                    : catalogue_row(block, Hierarchy::kClass, operands[1]) + ".ancestors",
+                         limits));
 }
 
 }  // namespace rqlstore::planner::sql

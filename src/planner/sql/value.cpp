@@ -56,7 +56,26 @@ std::string Dialect::call(std::string_view function, std::string_view arguments)
 
 std::string Dialect::table(std::string_view name) const { return fmt::format("{}.{}", store_, name); }
 
+std::string Dialect::entry_id(Id id) const {
+  return fmt::format("{}::{}", members_ ? quote_string(members_->uri_of(id)) : std::to_string(id), id_type());
+}
+
+std::string Dialect::entry_ids(const std::vector<Id>& ids) const {
+  if (!members_) return id_array(ids);
+  std::vector<std::string> uris;
+  uris.reserve(ids.size());
+  for (const Id id : ids) uris.push_back(quote_string(members_->uri_of(id)));
+  return fmt::format("ARRAY[{}]::{}[]", join(uris, ", "), id_type());
+}
+
+std::string Dialect::array_holds(const std::string& array, const std::string& id) const {
+  return fmt::format("{} OPERATOR(pg_catalog.@>) ARRAY[{}]::{}[]", array, id, id_type());
+}
+
 std::string Dialect::look_up(std::string_view function, std::string_view argument) const {
+  if (members_)
+    return function == "rdf_uri_of" ? call("rdf_union_uri", argument)
+                                    : fmt::format("({})::{}", argument, id_type());
   return call(function, fmt::format("{}, {}", quote_string(table("_resources")), argument));
 }
 
@@ -73,7 +92,12 @@ Value Dialect::constant(const ExprPtr& expr) const {
   value.sql = fmt::format("{}::{}", quote_string(term.text), ours("rdf_uri"));
   if (expr->id != 0) {
     value.form = Form::kId;
-    value.id = fmt::format("{}::bigint", expr->id);
+    value.id = entry_id(expr->id);
+  } else if (!expr->fallback.empty() && members_) {
+    value.sql = fmt::format(
+        "(SELECT {})", call("rdf_union_choose",
+                            fmt::format("{}, {}, {}", quote_string(term.text), quote_string(expr->fallback),
+                                        quote_string(members_->union_name()))));
   } else if (!expr->fallback.empty()) {
     value.sql = fmt::format("COALESCE({}, {})", look_up("rdf_uri_of", id(value)), value.sql);
   }
@@ -82,9 +106,9 @@ Value Dialect::constant(const ExprPtr& expr) const {
 
 std::string Dialect::id(const Value& value) const {
   if (value.has_id()) return value.id;
-  if ((value.kinds & xsd::kResource) == 0) return "NULL::bigint";
+  if ((value.kinds & xsd::kResource) == 0) return fmt::format("NULL::{}", id_type());
   const auto written = written_term(value);
-  if (!written) return look_up("rdf_id_of", uri(value));
+  if (!written || members_) return look_up("rdf_id_of", uri(value));
   std::string id = look_up("rdf_id_of", quote_string(written->text));
   if (value.constant->fallback.empty()) return id;
   return fmt::format("COALESCE({}, {})", id, look_up("rdf_id_of", quote_string(value.constant->fallback)));

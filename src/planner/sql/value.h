@@ -50,13 +50,21 @@ Form common_form(const Value& left, const Value& right);
 class Dialect {
  public:
   explicit Dialect(Catalog& catalog)
-      : extension_(catalog.extension_schema()), store_(catalog.store_schema()) {}
+      : extension_(catalog.extension_schema()), store_(catalog.store_schema()), members_(catalog.members()) {}
 
   std::string ours(std::string_view name) const;
   std::string call(std::string_view function, std::string_view arguments) const;
   std::string table(std::string_view name) const;
   // Calls one of the functions that look a resource up in the dictionary.
   std::string look_up(std::string_view function, std::string_view argument) const;
+
+  // A union has no dictionary, so there a resource's id is its URI, as text.
+  const char* id_type() const { return members_ ? "pg_catalog.text" : "bigint"; }
+  // Of classes and properties.
+  std::string entry_id(Id id) const;
+  std::string entry_ids(const std::vector<Id>& ids) const;
+  // Whether an array holds an id, in the form that a GIN index answers.
+  std::string array_holds(const std::string& array, const std::string& id) const;
 
   Value constant(const ExprPtr& expr) const;
 
@@ -79,6 +87,7 @@ class Dialect {
  private:
   std::string extension_;
   std::string store_;
+  const Members* members_;
 };
 
 }  // namespace rqlstore::planner::sql

@@ -26,7 +26,7 @@ function hierarchyOf(classes) {
 function branch(classes, children, isOpen) {
   return element("ul", {}, ...classes.map(({uri, count}) => {
     const label = [element("a", {href: linkTo({page: "schema", uri}), title: uri}, localName(uri)), " ",
-      element("span", {class: "count"}, count.toLocaleString("en"))];
+      element("span", {class: "count"}, count?.toLocaleString("en") ?? "")];
     if (children.get(uri).length === 0) return element("li", {class: "leaf"}, ...label);
     const details = element("details", isOpen ? {open: ""} : {}, element("summary", {}, ...label));
     details.addEventListener("toggle", () => details.append(branch(children.get(uri), children, false)),

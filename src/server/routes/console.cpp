@@ -33,9 +33,13 @@ constexpr const char* kSchema = R"sql(
     SELECT json_build_object(
       'prefixes', (SELECT coalesce(json_object_agg(prefix, uri), '{}') FROM @.rdf_list_namespaces($1)),
       'classes', ARRAY(SELECT json_build_object('uri', uri, 'parents', parents, 'count', instances) FROM @.rdf_classes
-                       WHERE store = $1 AND NOT builtin AND name IS NOT NULL ORDER BY cardinality(parents) > 0, name LIMIT 2000),
+                       WHERE store = $1 AND NOT builtin AND name IS NOT NULL ORDER BY cardinality(parents) > 0, name LIMIT 2000)::jsonb[]
+              || ARRAY(SELECT jsonb_build_object('uri', id, 'parents', parents) FROM @.rdf_union_entries(true, $1)
+                       WHERE NOT builtin AND name IS NOT NULL ORDER BY cardinality(parents) > 0, name LIMIT 2000),
       'properties', ARRAY(SELECT json_build_object('uri', uri, 'domains', domains, 'ranges', ranges) FROM @.rdf_properties
-                          WHERE store = $1 AND name IS NOT NULL ORDER BY name LIMIT 2000),
+                          WHERE store = $1 AND name IS NOT NULL ORDER BY name LIMIT 2000)::jsonb[]
+                 || ARRAY(SELECT jsonb_build_object('uri', id, 'domains', domains, 'ranges', ranges)
+                          FROM @.rdf_union_entries(false, $1) WHERE name IS NOT NULL ORDER BY name LIMIT 2000),
       'graphs', ARRAY(SELECT graph FROM @.rdf_list_graphs($1) WHERE graph <> '' LIMIT 2000)))sql";
 
 constexpr const char* kResource = R"sql(

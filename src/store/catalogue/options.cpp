@@ -64,6 +64,15 @@ void require_own_triples(const Store& store, std::string_view what, pg::Table::A
       .with_hint("Do that on each of its members.");
 }
 
+void require_all_triples(const Store& store, std::string_view what, pg::Table::Access access) {
+  const Traits traits = traits_of(store, access);
+  if (!traits.is_union && !traits.shard.is_partial()) return;
+  throw Error(sqlstate::kFeatureNotSupported, fmt::format("cannot {} \"{}\", which is a {}", what,
+                                                          store.name(), traits.is_union ? "union" : "shard"))
+      .with_detail("That needs all the triples in one store.")
+      .with_hint("Do it on one store. What that infers can be exported, and loaded into shards.");
+}
+
 std::vector<std::string> values_of(const Store& store, Option option, pg::Table::Access access) {
   std::vector<std::string> values;
   if (!has_table(store)) return values;

@@ -34,6 +34,9 @@ Traits traits_of(const Store& store, pg::Table::Access access);
 // Throws for a union, which has none.
 void require_own_triples(const Store& store, std::string_view what, pg::Table::Access access);
 
+// Throws for a shard too.
+void require_all_triples(const Store& store, std::string_view what, pg::Table::Access access);
+
 // An option can have several values. A writer sees the latest.
 std::vector<std::string> values_of(const Store& store, Option option, pg::Table::Access access);
 

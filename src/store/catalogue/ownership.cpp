@@ -15,6 +15,17 @@ extern "C" {
 namespace rqlstore::store {
 namespace {
 
+// Each after a comma.
+std::string list_member_tables(const Store& store) {
+  std::string list;
+  for (size_t number = values_of(store, Option::kMember, pg::Table::Access::kWrite).size(); number > 0;
+       --number) {
+    if (pg::find_table(store.schema(), member_table_name(number)) != InvalidOid)
+      list.append(", ").append(store.table(member_table_name(number)));
+  }
+  return list;
+}
+
 // Revoking from the owner would lock the store's own writes out.
 std::string grantee(const Store& store, std::string_view role) {
   require_ownership(store);
@@ -26,6 +37,8 @@ std::string grantee(const Store& store, std::string_view role) {
 }
 
 }  // namespace
+
+std::string member_table_name(size_t number) { return fmt::format("_member_{}", number); }
 
 std::vector<std::string> existing_tables(const Store& store, pg::Table::Access access) {
   std::vector<std::string> names;
@@ -58,6 +71,8 @@ void drop(const Store& store) {
       for (const Oid table : inherited_tables(store, sort)) tables += ", " + pg::qualified_name(table);
     }
   }
+  if (const std::string members = list_member_tables(store); !members.empty())
+    pg::define("DROP FOREIGN TABLE" + members.substr(1));
   pg::define("DROP TABLE " + tables);
   const char* const if_empty_and_ours = R"sql(
       SELECT FROM pg_namespace n WHERE oid = $1 AND nspname <> 'public' AND pg_has_role(nspowner, 'USAGE')
@@ -77,8 +92,9 @@ void grant(const Store& store, std::string_view role, std::string_view access) {
   // pg_dump.
   pg::define(fmt::format(
       "GRANT USAGE ON SCHEMA {0} TO {1}; GRANT SELECT ON {2}, {3} TO {1}; {4} UPDATE (ctid) ON {5} {6} {1}",
-      store.quoted_schema(), grantee(store, role), list_all_tables(store), store.table("_ids"),
-      access == "write" ? "GRANT" : "REVOKE", store.table(Shape::kStore), access == "write" ? "TO" : "FROM"));
+      store.quoted_schema(), grantee(store, role), list_all_tables(store) + list_member_tables(store),
+      store.table("_ids"), access == "write" ? "GRANT" : "REVOKE", store.table(Shape::kStore),
+      access == "write" ? "TO" : "FROM"));
 }
 
 void renew_write_grants(Oid header_table) {
@@ -96,8 +112,8 @@ void renew_write_grants(Oid header_table) {
 
 void revoke(const Store& store, std::string_view role) {
   pg::define(fmt::format("REVOKE ALL ON {2}, {3} FROM {1}; REVOKE USAGE ON SCHEMA {0} FROM {1}",
-                         store.quoted_schema(), grantee(store, role), list_all_tables(store),
-                         store.table("_ids")));
+                         store.quoted_schema(), grantee(store, role),
+                         list_all_tables(store) + list_member_tables(store), store.table("_ids")));
 }
 
 void copy_privileges(Oid from, Oid to) {

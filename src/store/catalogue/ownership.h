@@ -29,4 +29,7 @@ void require_ownership(const Store& store);
 // Drops the store's tables, and its schema if that leaves it empty and the role owns it.
 void drop(const Store& store);
 
+// The foreign table of a union's member, counted from 1. A local member has none.
+std::string member_table_name(size_t number);
+
 }  // namespace rqlstore::store

@@ -30,27 +30,21 @@ constexpr std::string_view kGraphs = "coalesce(CASE WHEN origin IS NULL THEN gra
 
 // Gives subject, predicate, object, literal and graph.
 std::string export_sql(const ExportRequest& request, const Relations& relations) {
+  check_graphs(request, [&](const auto& name) {
+    return relations.has_named_graph(name ? std::optional(relations.id_of(*name)) : std::nullopt);
+  });
   std::string conditions = request.with_inferred ? "{named property}" : "origin IS NULL";
   std::string graph = exporting::has_graphs(request.format) ? fmt::format("unnest({})", kGraphs) : "0";
   if (request.graph) {
     const Id id = request.graph->empty() ? kUnnamedGraph : relations.id_of(*request.graph);
-    if (!request.graph->empty() && !relations.has_named_graph(id)) {
-      throw Error(sqlstate::kUndefinedObject,
-                  fmt::format("the store has no graph <{}>", utf8::excerpt(*request.graph)));
-    }
     graph = std::to_string(id);
     conditions += fmt::format(" AND {} = ANY ({})", id, kGraphs);
-  } else if (!exporting::has_graphs(request.format) && relations.has_named_graph(std::nullopt)) {
-    pg::notice("the store's graphs are merged into one; nquads and trig keep them apart");
   }
   if (request.part != Part::kAll) {
     conditions += fmt::format(" AND {} EXISTS (SELECT FROM schema WHERE id = subject)",
                               request.part == Part::kData ? "NOT" : "");
   }
-  // The same triples give the same document, whatever the order in which they were loaded.
-  const bool is_grouped = request.format != RdfFormat::kNTriples && request.format != RdfFormat::kNQuads;
-  const std::string order =
-      fmt::format(R"(ORDER BY g COLLATE "C" NULLS FIRST, {})", exporting::kReadableOrder);
+
   return fmt::format(R"({}
       SELECT * FROM (
           SELECT {{uri subject}}::text AS s, {{uri property}}::text AS p, {{uri object}}::text AS o, value,
@@ -62,17 +56,33 @@ std::string export_sql(const ExportRequest& request, const Relations& relations)
           OFFSET 0) terms {})",
                      request.part == Part::kAll ? "" : kSchemaSubjects, graph,
                      request.with_inferred ? " UNION ALL SELECT *, NULL, 'i' FROM {implied} i" : "",
-                     conditions, is_grouped ? order : "");
+                     conditions, export_order(request.format));
 }
 
 }  // namespace
 
-std::unique_ptr<exporting::RdfWriter> new_writer(RdfFormat format, const Relations& relations) {
-  return exporting::RdfWriter::make(format, {relations.namespaces(), pg::open_scratch, pg::check_interrupts});
+void check_graphs(const ExportRequest& request,
+                  const std::function<bool(const std::optional<std::string>&)>& has_graph) {
+  if (request.graph && !request.graph->empty() && !has_graph(request.graph))
+    throw Error(sqlstate::kUndefinedObject,
+                fmt::format("the store has no graph <{}>", utf8::excerpt(*request.graph)));
+  if (!request.graph && !exporting::has_graphs(request.format) && has_graph(std::nullopt))
+    pg::notice("the store's graphs are merged into one; nquads and trig keep them apart");
+}
+
+// The same triples give the same document, whatever the order in which they were loaded.
+std::string export_order(RdfFormat format) {
+  if (format == RdfFormat::kNTriples || format == RdfFormat::kNQuads) return "";
+  return fmt::format(R"(ORDER BY g COLLATE "C" NULLS FIRST, {})", exporting::kReadableOrder);
+}
+
+std::unique_ptr<exporting::RdfWriter> new_writer(RdfFormat format,
+                                                 std::map<std::string, std::string> namespaces) {
+  return exporting::RdfWriter::make(format, {std::move(namespaces), pg::open_scratch, pg::check_interrupts});
 }
 
 Export::Export(const Relations& relations, const ExportRequest& request)
-    : writer_(new_writer(request.format, relations)),
+    : writer_(new_writer(request.format, relations.namespaces())),
       cursor_(relations.open(export_sql(request, relations))) {}
 
 std::optional<std::string_view> Export::next_line() {

@@ -6,6 +6,7 @@
 #include "pg/settings.h"
 #include "store/catalogue/dictionary.h"
 #include "store/catalogue/entry.h"
+#include "store/catalogue/options.h"
 #include "store/read/default_graph.h"
 #include "store/read/store_catalog.h"
 #include "types/ascii.h"
@@ -74,15 +75,31 @@ std::optional<planner::Entry> StoreCatalog::entry(planner::Hierarchy hierarchy, 
 std::optional<planner::Entry> StoreCatalog::entry(planner::Hierarchy hierarchy, Id id) {
   auto found = find_entry(store_, sort_of(hierarchy), id);
   if (!found) return std::nullopt;
-  return planner::Entry{hierarchy,
-                        id,
-                        Dictionary(store_, kRead).uri_of(id).value_or(""),
-                        found->builtin,
-                        found->declares != 0,
-                        found->literal_type,
-                        std::move(found->ancestors),
-                        std::move(found->ends[kDomain]),
-                        std::move(found->ends[kRange])};
+  return for_planner(hierarchy, std::move(*found), Dictionary(store_, kRead).uri_of(id).value_or(""));
+}
+
+planner::Entry StoreCatalog::for_planner(planner::Hierarchy hierarchy, Entry entry, std::string uri) {
+  return {hierarchy,
+          entry.id,
+          std::move(uri),
+          entry.builtin,
+          entry.declares != 0,
+          entry.literal_type,
+          std::move(entry.ancestors),
+          std::move(entry.ends[kDomain]),
+          std::move(entry.ends[kRange])};
+}
+
+Shard StoreCatalog::shard() { return traits_of(store_, kRead).shard; }
+
+void StoreCatalog::for_each_name(const std::function<void(std::string_view)>& visit) {
+  for (const Shape shape : {Shape::kClasses, Shape::kProperties}) {
+    const pg::Table table = store_.read(shape);
+    pg::Scan scan(table);
+    while (const pg::Row* row = scan.next()) {
+      if (!row->is_null(EntryColumn::kName)) visit(row->text(EntryColumn::kName));
+    }
+  }
 }
 
 std::vector<planner::Entry> StoreCatalog::entries_named(std::string_view local_name) {
@@ -102,24 +119,17 @@ std::optional<std::string> StoreCatalog::nearest_name(std::string_view local_nam
   const std::string wanted = ascii::lower(local_name);
   int best_distance = static_cast<int>(wanted.size()) / 2 + 1;
   std::optional<std::string> best;
-  for (const Shape shape : {Shape::kClasses, Shape::kProperties}) {
-    const pg::Table table = store_.read(shape);
-    pg::Scan scan(table);
-    while (const pg::Row* row = scan.next()) {
-      if (row->is_null(EntryColumn::kName)) continue;
-      const std::string_view name = row->text(EntryColumn::kName);
-      if (name.size() > wanted.size() + best_distance) continue;
-      const std::string candidate = ascii::lower(name);
-      const int distance = pg::call([&] {
-        return varstr_levenshtein_less_equal(wanted.data(), static_cast<int>(wanted.size()), candidate.data(),
-                                             static_cast<int>(candidate.size()), 1, 1, 1, best_distance,
-                                             true);
-      });
-      if (distance > best_distance || (distance == best_distance && (!best || name >= *best))) continue;
-      best_distance = distance;
-      best = name;
-    }
-  }
+  for_each_name([&](std::string_view name) {
+    if (name.size() > wanted.size() + best_distance) return;
+    const std::string candidate = ascii::lower(name);
+    const int distance = pg::call([&] {
+      return varstr_levenshtein_less_equal(wanted.data(), static_cast<int>(wanted.size()), candidate.data(),
+                                           static_cast<int>(candidate.size()), 1, 1, 1, best_distance, true);
+    });
+    if (distance > best_distance || (distance == best_distance && (!best || name >= *best))) return;
+    best_distance = distance;
+    best = name;
+  });
   return best;
 }
 

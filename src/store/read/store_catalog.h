@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "planner/catalog.h"
+#include "store/catalogue/entry.h"
 #include "store/catalogue/tables.h"
 
 namespace rqlstore::store {
@@ -38,6 +40,7 @@ class StoreCatalog : public planner::Catalog {
   bool default_graph_is_union() override;
   bool is_extension_current() override;
   std::optional<std::string> sql_type_of(const std::string& expression) override;
+  Shard shard() override;
   void check_interrupts() override { pg::check_interrupts(); }
 
   // The answers then depend on more than the store.
@@ -45,6 +48,9 @@ class StoreCatalog : public planner::Catalog {
 
  protected:
   virtual bool keeps_union_default_graph();
+  // The local names of the classes and properties.
+  virtual void for_each_name(const std::function<void(std::string_view)>& visit);
+  static planner::Entry for_planner(planner::Hierarchy hierarchy, Entry entry, std::string uri);
 
  private:
   TableInfo table(TableNumber number) const;
