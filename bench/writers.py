@@ -43,7 +43,8 @@ def rate(database: postgres.Database, way: str, pause: str, clients: int) -> flo
     mode, statement = WAYS[way]
     database.execute(f"SELECT rdf_set_writers('{mode}')")
     script = work_folder("writers") / "script.sql"
-    variables = "\\set n random(100000, 999999999999999)\n\\set price random(0, 998)\n\\set maker random(0, 99)"
+    ranges = {"n": "100000, 999999999999999", "price": "0, 998", "maker": "0, 99"}
+    variables = "\n".join(f"\\set {name} random({bounds})" for name, bounds in ranges.items())
     body = f"BEGIN;\n{statement}\n{pause}\nCOMMIT;"
     script.write_text(f"{variables}\n{body}\n")
     output = subprocess.check_output([

@@ -45,6 +45,10 @@ double number(const Record& record, size_t position) {
   return std::strtod(item(record, position).c_str(), nullptr);
 }
 
+uint32_t bits(const Record& record, size_t position) {
+  return static_cast<uint32_t>(std::strtoul(item(record, position).c_str(), nullptr, 10));
+}
+
 uint64_t hash_of_matches(const store::Store& store, const store::Pattern& pattern) {
   uint64_t sum = 0;
   store::Matches matches(store, pattern);
@@ -69,7 +73,9 @@ uint64_t hash_of_schema(const store::Store& store) {
 
 void tell_entries(const store::Store& store, Sort sort, const RecordHandler& put) {
   store::StoreCatalog catalog(store, store::StoreCatalog::Inheritance::kAvoided);
+  const Id link = store::Dictionary(store, kRead).id_of(vocabulary::kSubPropertyOf);
   const auto declares_property = [&](store::outline::Item item) {
+    if (item == store::outline::item(false, link)) return true;
     const auto cls = store::outline::is_class(item)
                          ? store::find_entry(store, Sort::kClass, store::outline::id_of(item))
                          : std::nullopt;
@@ -89,8 +95,8 @@ void tell_entries(const store::Store& store, Sort sort, const RecordHandler& put
     const bool is_declared =
         sort == Sort::kProperty && std::ranges::any_of(dictionary.outline_of(entry.id), declares_property);
     put({sort == Sort::kClass ? "class" : "property", dictionary.uri_of(entry.id).value_or(""),
-         std::to_string(entry.kinds), flag(entry.literal_type), flag(is_declared),
-         flag(extent.has_word_index), fmt::format("{:.0f}", extent.rows),
+         std::to_string(entry.kinds), std::to_string(entry.declares), flag(entry.literal_type),
+         flag(is_declared), flag(extent.has_word_index), fmt::format("{:.0f}", extent.rows),
          fmt::format("{:.0f}", extent.subjects), fmt::format("{:.0f}", extent.objects)});
     put_all("parent", entry.parents);
     put_all("ancestor", entry.kinds == 0 ? store::IdSet() : entry.ancestors);
@@ -142,9 +148,9 @@ Description Description::of(const planner::Member& member) {
     std::string first = item(record, 1);
     if (word == "class" || word == "property") {
       all.entries.push_back({word == "class" ? Sort::kClass : Sort::kProperty, std::move(first),
-                             static_cast<uint32_t>(std::strtoul(item(record, 2).c_str(), nullptr, 10)),
-                             item(record, 3) == "t", item(record, 4) == "t", item(record, 5) == "t",
-                             number(record, 6), number(record, 7), number(record, 8)});
+                             bits(record, 2), static_cast<int32_t>(bits(record, 3)), item(record, 4) == "t",
+                             item(record, 5) == "t", item(record, 6) == "t", number(record, 7),
+                             number(record, 8), number(record, 9)});
     } else if (word == "prefix" || word == "view") {
       (word == "view" ? all.views : all.namespaces).emplace(std::move(first), item(record, 2));
     } else if (word == "store") {

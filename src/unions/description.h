@@ -38,6 +38,7 @@ struct Description {
     store::Sort sort;
     std::string uri;
     uint32_t kinds = 0;
+    int32_t declares = 0;
     bool literal_type = false;
     bool is_declared = false;
     bool has_word_index = false;

@@ -6,6 +6,7 @@
 
 #include "pg/guard.h"
 #include "store/write/labels.h"
+#include "unions/members.h"
 
 namespace rqlstore::unions {
 
@@ -44,7 +45,33 @@ MergedCatalogue::MergedCatalogue(std::string union_name, std::vector<planner::Me
   require_one_schema(members_, descriptions);
   for (size_t i = 0; i < members_.size(); ++i) merge(descriptions[i], members_[i].set);
   label();
-  for (const Description& description : descriptions) compare(description);
+  for (size_t i = 0; i < members_.size(); ++i) compare(descriptions[i], i);
+  hash_of_declared_ = for_each_declared([this](const std::string& uri, int32_t declares) {
+    if ((declares & store::kDeclaresClass) != 0)
+      ensure(Sort::kClass, uri).literal_type |= (declares & store::kDeclaresDatatype) != 0;
+    if ((declares & store::kDeclaresProperty) != 0) ensure(Sort::kProperty, uri).is_declared = true;
+  });
+}
+
+uint64_t MergedCatalogue::for_each_declared(const OnDeclared& visit) const {
+  uint64_t hash = 0;
+  for (const auto& [member, metaclass] : unknown_metaclasses_) {
+    RecordWriter inputs;
+    inputs.add({std::nullopt, "1"});
+    inputs.add({uri_of(metaclass)});
+    const int32_t declares = entries(planner::Hierarchy::kClass).at(metaclass).declares;
+    ask(members_[member], "(select ?x (where (instance direct ?x $1)))", inputs.take(),
+        [&](const Record& record) {
+          const std::string uri(record.at(0).value_or(""));
+          hash += hash_term(TermView::resource(uri), declares);
+          visit(uri, declares);
+        });
+  }
+  return hash;
+}
+
+bool MergedCatalogue::has_current_declarations() const {
+  return for_each_declared([](const std::string&, int32_t) {}) == hash_of_declared_;
 }
 
 MergedCatalogue::Entry& MergedCatalogue::ensure(Sort sort, const std::string& uri) {
@@ -96,12 +123,14 @@ void MergedCatalogue::label() {
   }
 }
 
-void MergedCatalogue::compare(const Description& description) {
+void MergedCatalogue::compare(const Description& description, size_t member) {
   size_t links = 0;
   for (const Description::Entry& told : description.entries) {
     links += told.parents.size();
     if (told.kinds == 0) continue;
     Entries& entries = entries_[static_cast<size_t>(told.sort)];
+    if (entries.at(id_of(told.uri)).declares != told.declares)
+      unknown_metaclasses_.emplace_back(member, id_of(told.uri));
     const std::set<std::string> known(told.ancestors.begin(), told.ancestors.end());
     for (const Id ancestor : entries.at(id_of(told.uri)).ancestors)
       entries.at(ancestor).is_agreed &= known.contains(uri_of(ancestor));

@@ -46,6 +46,11 @@ class MergedCatalogue : public planner::Members {
   // Those that have rows of the extent.
   std::vector<const Entry*> parts_of(const planner::Entry& entry, bool direct) const;
 
+  // One member can make a metaclass of a class whose instances another has. Those are then classes or
+  // properties that the other's catalogue lacks, and they can change while its version stays.
+  uint64_t hash_of_declared() const { return hash_of_declared_; }
+  bool has_current_declarations() const;
+
   // Of two meanings, the earlier member's counts.
   const std::map<std::string, std::string>& namespaces() const { return namespaces_; }
   const std::map<std::string, std::string>& views() const { return views_; }
@@ -56,10 +61,13 @@ class MergedCatalogue : public planner::Members {
   bool has_inference() const { return has_inference_; }
 
  private:
+  using OnDeclared = std::function<void(const std::string& uri, int32_t declares)>;
+
+  uint64_t for_each_declared(const OnDeclared& visit) const;
   Entry& ensure(store::Sort sort, const std::string& uri);
   void merge(const Description& description, size_t set);
   void label();
-  void compare(const Description& description);
+  void compare(const Description& description, size_t member);
 
   std::string union_name_;
   std::vector<planner::Member> members_;
@@ -68,6 +76,9 @@ class MergedCatalogue : public planner::Members {
   std::array<Entries, 2> entries_;
   std::map<std::string, std::string> namespaces_;
   std::map<std::string, std::string> views_;
+  // Each with the position of the member that does not know it for one.
+  std::vector<std::pair<size_t, Id>> unknown_metaclasses_;
+  uint64_t hash_of_declared_ = 0;
   bool agree_ = true;
   bool has_named_graphs_ = false;
   bool has_union_default_graph_ = true;

@@ -31,7 +31,8 @@ struct Kept {
   std::tuple<uint64_t, Oid, uint64_t> asked = {};
   std::vector<Member> members = {};
   std::vector<Standing> standings = {};
-  Union whole = {};
+  uint64_t identity = 0;
+  std::shared_ptr<const MergedCatalogue> catalogue = {};
 };
 
 std::shared_ptr<Kept> kept_for(const store::Store& store) {
@@ -100,16 +101,19 @@ std::optional<Union> find_union(const store::Store& store) {
     identity += fmt::format(" {} {} {}", member.name, member.table, standing.identity);
   }
   form_sets(members);
-  // Below those of any store, so that no cache takes it for one's.
-  const int64_t version =
-      store::Store::kBlankVersion - 1 - static_cast<int64_t>(hash_term(TermView::literal(identity)) >> 2);
-  if (kept->whole.version != version) {
+  const uint64_t hash = hash_term(TermView::literal(identity));
+  std::shared_ptr<const MergedCatalogue> catalogue = kept->catalogue;
+  if (!catalogue || kept->identity != hash || !catalogue->has_current_declarations()) {
     const bool has_inference =
         std::ranges::any_of(standings, [](const Standing& each) { return each.inference != "none"; });
-    kept->whole = {version, std::make_shared<const MergedCatalogue>(store.name(), members, has_inference)};
+    catalogue = std::make_shared<const MergedCatalogue>(store.name(), members, has_inference);
   }
-  *kept = {kept->header_table, kept->own_version, now, std::move(members), std::move(standings), kept->whole};
-  return kept->whole;
+  *kept = {kept->header_table, kept->own_version, now, std::move(members), std::move(standings), hash,
+           catalogue};
+  // Below those of any store, so that no cache takes it for one's.
+  return Union{
+      store::Store::kBlankVersion - 1 - static_cast<int64_t>((hash + catalogue->hash_of_declared()) >> 2),
+      catalogue};
 }
 
 int64_t version_of(const store::Store& store) {

@@ -105,8 +105,13 @@ class RequestReader {
       pattern.push_back(name == "filter"     ? filter(last_expr(depth + 1))
                         : name == "optional" ? Step{step::Optional{steps(depth + 1)}}
                                              : data_step(name));
+      // The step itself does not bind its graph if the store lacks its class or property.
+      const Graphs* graphs = pattern.back().graphs();
+      if (graphs != nullptr && graphs->sort == Graphs::Sort::kOne && rewrite::is_variable(graphs->names[0]))
+        pattern.push_back(Step{step::Graph{}, graphs->names});
     }
-    require_few_joins(std::ranges::count_if(pattern, rewrite::reads_store));
+    require_few_joins(
+        std::ranges::count_if(pattern, [](const Step& step) { return step.graphs() != nullptr; }));
     return pattern;
   }
 

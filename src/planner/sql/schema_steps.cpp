@@ -156,9 +156,16 @@ std::string Generator::is_known_property(const std::string& row) {
   Block child;
   child.add(catalogue(Hierarchy::kProperty), new_alias("child"));
   child.require(dialect_.array_holds(child.from[0].alias + ".parents", row + ".id"));
-  const std::vector<std::string> reasons = {
+  std::vector<std::string> reasons = {
       row + ".kinds <> 0", fmt::format("pg_catalog.cardinality({}.parents) > 0", row),
       schema_.catalog().members() ? row + ".is_declared" : exists(declared), exists(child)};
+  // A link to itself is not among the parents.
+  if (const Id link = schema_.id_of(Hierarchy::kProperty, vocabulary::kSubPropertyOf);
+      link != 0 && !schema_.catalog().members()) {
+    Block linked;
+    linked.require(fmt::format("{}.property = {}", rows_about(linked, row + ".id"), link));
+    reasons.push_back(exists(linked));
+  }
   return fmt::format("({})", list(reasons, "", "OR "));
 }
 

@@ -201,6 +201,8 @@ std::string Dialect::as(ColumnType type, const Value& value) const {
 }
 
 Value Dialect::in_form(Form form, const Value& value) const {
+  if (form == Form::kPair && !value.has_id() && (value.kinds & xsd::kResource) != 0)
+    return in_form(form, with_id(value));
   Value converted{.form = form, .kinds = value.kinds, .simple = value.simple, .nullable = value.nullable};
   if (form == Form::kId) {
     converted.id = id(value);
