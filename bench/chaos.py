@@ -29,11 +29,13 @@ DIFFERENCES = {
     "items lost or made up":
     """
         SELECT count(*) FROM (SELECT item FROM ledger WHERE item IS NOT NULL) AS l
-        FULL JOIN rdf_triples(predicate => 'ex:serial') ON item = subject::text WHERE item IS NULL OR subject IS NULL""",
+        FULL JOIN rdf_triples(predicate => 'ex:serial') ON item = subject::text
+        WHERE item IS NULL OR subject IS NULL""",
     "counters that lost an update":
     """
         SELECT count(*) FROM rdf_triples(predicate => 'ex:count')
-        WHERE object::numeric <> (SELECT count(*) FROM ledger WHERE 'ex:counter' || counter = subject::text)""",
+        WHERE object::numeric <> (SELECT count(*) FROM ledger
+                                  WHERE 'ex:counter' || counter = subject::text)""",
 }
 
 
@@ -68,7 +70,8 @@ def change(connection: Connection, rng: random.Random) -> None:
         connection.execute("SELECT rdf_remove(%s)", ["ex" + pick("thing", 40)])
     elif choice < 0.98:
         for item, in connection.execute("""DELETE FROM ledger WHERE ctid = (
-                SELECT ctid FROM ledger WHERE item IS NOT NULL LIMIT 1 FOR UPDATE SKIP LOCKED) RETURNING item"""
+                SELECT ctid FROM ledger WHERE item IS NOT NULL LIMIT 1 FOR UPDATE SKIP LOCKED)
+                RETURNING item"""
                                         ):
             update(f"DELETE WHERE {{ <{item}> ?p ?o }}")
     elif choice < 0.995:

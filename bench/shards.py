@@ -35,8 +35,8 @@ def shard_set(count: int, paths: Sequence[Path]) -> Iterator[ShardSet]:
             sizes.append(shard.load(paths).size)
             shard.vacuum()
             shards.append(shard)
-            union.execute(f"""CREATE SERVER s{number} FOREIGN DATA WRAPPER postgres_fdw
-                              OPTIONS (host '{os.environ["PGHOST"]}', port '{shard.port}', dbname '{shard.name}');
+            union.execute(f"""CREATE SERVER s{number} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (
+                                host '{os.environ["PGHOST"]}', port '{shard.port}', dbname '{shard.name}');
                               CREATE USER MAPPING FOR CURRENT_USER SERVER s{number}""")
         union.execute(f"SELECT rdf_create_union('rdf', ARRAY{[f's{n + 1}.rdf' for n in range(count)]})")
         yield ShardSet(union, shards, sizes)

@@ -30,9 +30,11 @@ WAYS = {
 
 def fill(database: postgres.Database) -> None:
     """Gives the store and the table the same 100,000 triples."""
-    document = "replace(replace(replace({}, ':n>', n || '>'), ':price\"', n % 999 || '\"'), '/:maker', '/' || n % 100)"
+    document = postgres.quoted(DOCUMENT)
+    for variable, value in {":n": "n", ":price": "n % 999", ":maker": "n % 100"}.items():
+        document = f"replace({document}, '{variable}', ({value})::text)"
     database.execute(f"""
-        SELECT rdf_load_text(string_agg({document.format(postgres.quoted(DOCUMENT))}, ' ')) FROM generate_series(1, 20000) AS n;
+        SELECT rdf_load_text(string_agg({document}, ' ')) FROM generate_series(1, 20000) AS n;
         CREATE TABLE triples AS SELECT subject::text, predicate::text, object::text FROM rdf_triples();
         ALTER TABLE triples ADD PRIMARY KEY (subject, predicate, object);
         CREATE INDEX ON triples (predicate, object)""")

@@ -45,14 +45,15 @@ def db(new_database):
 
 @pytest.fixture
 def shards(db, new_database):
-    """Connections to three other servers. Their stores "part" are the shards of this database's "everything"."""
+    """Connections to three other servers, whose stores "part" make up this database's "everything"."""
     db.execute("CREATE EXTENSION postgres_fdw")
     with contextlib.ExitStack() as stack:
         members = [stack.enter_context(new_database(port=db.info.port + number)) for number in (1, 2, 3)]
         for number, member in enumerate(members, 1):
             member.execute(f"SELECT rdf_create_store('part', shard => {number}, shards => 3)")
-            db.execute(f"""CREATE SERVER s{number} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (
-                               host '{member.info.host}', port '{member.info.port}', dbname '{member.info.dbname}');
+            info = member.info
+            db.execute(f"""CREATE SERVER s{number} FOREIGN DATA WRAPPER postgres_fdw
+                           OPTIONS (host '{info.host}', port '{info.port}', dbname '{info.dbname}');
                            CREATE USER MAPPING FOR CURRENT_USER SERVER s{number}""")
         db.execute("SELECT rdf_create_union('everything', '{s1.part, s2.part, s3.part}')")
         yield members

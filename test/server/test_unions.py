@@ -11,7 +11,8 @@ from answers import ask
 
 PREFIXES = "@prefix : <ex:> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> ."
 DATA = PREFIXES + """
-    :Painter rdfs:subClassOf :Artist . :Sculptor rdfs:subClassOf :Artist . :paints rdfs:subPropertyOf :creates .
+    :Painter rdfs:subClassOf :Artist . :Sculptor rdfs:subClassOf :Artist .
+    :paints rdfs:subPropertyOf :creates .
     :Artist a rdfs:Class ; rdfs:label "Artist"@en ; :note [ :by :critic ] . :creates rdfs:domain :Artist .
     :top :list (:a1 :a2 "three") . <http://www.example.org/x> :name "short" .
 """ + "".join(f""":a{n} a :{'Painter' if n % 3 else 'Sculptor'} ; :name "artist {n}" ; :born {1800 + n % 50} ;
@@ -22,8 +23,10 @@ DATA += "".join(f':s{n} :city "city {n}" .' for n in range(20))
 SPARQL = [
     "SELECT * { ?a a :Artist ; :name ?n ; :born ?b OPTIONAL { ?a :creates ?w } FILTER(?b > 1840) }",
     "SELECT * { ?s :city 'city 3' . ?a :school ?s ; :paints ?w . ?w :title ?t }",
-    "SELECT ?s (COUNT(*) AS ?n) (AVG(?b) AS ?v) (MIN(?b) AS ?l) (MAX(?b) AS ?h) { ?a :school ?s ; :born ?b } GROUP BY ?s",
-    "SELECT (MIN(?n) AS ?l) (COUNT(?n) AS ?c) (GROUP_CONCAT(?n) AS ?g) { ?a :name ?n FILTER(?n = 'artist 7') }",
+    "SELECT ?s (COUNT(*) AS ?n) (AVG(?b) AS ?v) (MIN(?b) AS ?l) (MAX(?b) AS ?h) "
+    "{ ?a :school ?s ; :born ?b } GROUP BY ?s",
+    "SELECT (MIN(?n) AS ?l) (COUNT(?n) AS ?c) (GROUP_CONCAT(?n) AS ?g) "
+    "{ ?a :name ?n FILTER(?n = 'artist 7') }",
     "SELECT (COUNT(DISTINCT ?b) AS ?n) (SUM(?b) AS ?s) { ?a :born ?b }",
     "SELECT (COUNT(*) AS ?n) (SAMPLE(?p) AS ?o) { ?s ?p 'nothing' }",
     "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }",
@@ -73,7 +76,8 @@ def plan_nodes(db, query):
 def rows_received(db, query):
     """EXPLAIN rounds the rows of a loop."""
     nodes = [node for node in plan_nodes(db, query) if node.get("Function Name") == "rdf_unpack"]
-    return pytest.approx(sum(node["Actual Rows"] * node["Actual Loops"] for node in nodes), abs=len(nodes) * 1.5)
+    rows = sum(node["Actual Rows"] * node["Actual Loops"] for node in nodes)
+    return pytest.approx(rows, abs=len(nodes) * 1.5)
 
 
 def test_answers_of_one_store(db, filled):
@@ -141,9 +145,7 @@ def test_faulty_members_are_named(db, filled):
     fails('shard 2 of 3 is missing', "SELECT rdf_create_union('few', '{s1.part, s3.part}')")
     fails('member "s1.none": store "none" does not exist', "SELECT rdf_create_union('odd', '{s1.none}')")
     fails('member "everything" is a union', "SELECT rdf_create_union('odd', '{everything}')")
-    filled[0].execute(
-        "SELECT rdf_add('ex:Poet', 'http://www.w3.org/2000/01/rdf-schema#subClassOf', 'ex:Artist', store => 'part')"
-    )
+    filled[0].execute("SELECT rdf_load_text(%s, 'part')", [PREFIXES + ":Poet rdfs:subClassOf :Artist ."])
     fails('member "s1.part" has another schema than "s2.part"')
     filled[0].execute("SELECT rdf_remove('ex:Poet', store => 'part')")
     assert len(ask(db, "rql", "Artist")) == 1000
@@ -179,11 +181,9 @@ def test_cancel_reaches_the_members(db, filled):
     canceller = threading.Timer(0.5, cancel_once_all_work)
     canceller.start()
     names = " ".join(f"?a ?p{n} ?o{n} ." for n in range(10))
+    texts = ", ".join(f"STR(?o{n})" for n in range(10))
     with pytest.raises(psycopg.errors.QueryCanceled):
-        ask(
-            db, "sparql",
-            f"SELECT (COUNT(*) AS ?n) {{ {names} FILTER(CONCAT({', '.join(f'STR(?o{n})' for n in range(10))}) = '') }}"
-        )
+        ask(db, "sparql", f"SELECT (COUNT(*) AS ?n) {{ {names} FILTER(CONCAT({texts}) = '') }}")
     canceller.join()
     assert seen and not any(map(is_asked, filled))
 

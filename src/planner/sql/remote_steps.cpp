@@ -54,6 +54,8 @@ std::string Generator::fragment_table(const Fragment& fragment, bool is_read_onc
       std::clamp(fragment.rows / static_cast<double>(fragment.members.size()), kFewestRows, 1e9);
   block.add(dialect_.call("rdf_unpack", fmt::format("answers.rows, {:.0f}", rows)),
             fmt::format("received ({})", join(columns, ", ")));
+  // Or PostgreSQL might join the other fragments anew for each piece of the answer.
+  block.slice = "OFFSET 0";
   std::string name = new_alias("fragment");
   fragment_definitions_.push_back(fmt::format("{} AS {}{}", name, is_read_once ? "" : "MATERIALIZED ",
                                               nested(block.render({"received.*"}))));
