@@ -10,11 +10,13 @@ from .report import Report, figure
 
 CLIENTS, SECONDS, TURNS = 16, 5, 3
 PLAIN = "plain table"
-TRIPLES = [("<ex:item/:n>", "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>", "<ex:Item>"),
-           ("<ex:item/:n>", "<ex:label>", '"item :n"'),
-           ("<ex:item/:n>", "<ex:cost>", '":price"^^<http://www.w3.org/2001/XMLSchema#integer>'),
-           ("<ex:item/:n>", "<ex:by>", "<ex:firm/:maker>"),
-           ("<ex:item/:n>", "<ex:remark>", '"made by :maker"@en')]
+TRIPLES = [("<http://example.org/item/:n>", "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>",
+            "<http://example.org/Item>"),
+           ("<http://example.org/item/:n>", "<http://example.org/label>", '"item :n"'),
+           ("<http://example.org/item/:n>", "<http://example.org/cost>",
+            '":price"^^<http://www.w3.org/2001/XMLSchema#integer>'),
+           ("<http://example.org/item/:n>", "<http://example.org/by>", "<http://example.org/firm/:maker>"),
+           ("<http://example.org/item/:n>", "<http://example.org/remark>", '"made by :maker"@en')]
 DOCUMENT = " ".join(f"{' '.join(triple)} ." for triple in TRIPLES)
 ROWS = ", ".join(f"({', '.join(map(postgres.quoted, triple))})" for triple in TRIPLES)
 # The store's writers, and the statement.

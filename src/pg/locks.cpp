@@ -126,12 +126,6 @@ bool has_locked_catalogue(Oid table) {
   return versions::holds_lock(tag_for(table, kCatalogueLock), ExclusiveLock);
 }
 
-void wait_for_catalogue(Oid table) {
-  lock_catalogue(table);
-  const LOCKTAG tag = tag_for(table, kCatalogueLock);
-  call([&] { LockRelease(&tag, ExclusiveLock, false); });
-}
-
 Latch::Latch(Oid table, uint32_t part) : table_(table), part_(part) {
   const LOCKTAG tag = tag_for(table, kLatch, part);
   call([&] { LockAcquire(&tag, ExclusiveLock, false, false); });

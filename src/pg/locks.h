@@ -25,8 +25,6 @@ void leave_writers(Oid table);
 void lock_catalogue(Oid table);
 bool try_to_lock_catalogue(Oid table);
 bool has_locked_catalogue(Oid table);
-// Waits until that lock is free, and leaves it so.
-void wait_for_catalogue(Oid table);
 
 // Locks one of a table's numbered parts for a moment. Take several in ascending order, and wait for no
 // transaction meanwhile.

@@ -98,9 +98,8 @@ def test_parameters_and_prepared_statements(db, filled):
         assert db.execute(f"EXECUTE born('{json.dumps(params)}')").fetchone() == (count,)
     assert db.execute("EXECUTE artists").fetchone() == (1000,)
     for shard in filled:
-        shard.execute(
-            "SELECT sparql_update('INSERT DATA { :Poet rdfs:subClassOf :Artist . [] a :Poet }', store => 'part')"
-        )
+        shard.execute("SELECT sparql_update(%s::text, store => 'part')",
+                      ["INSERT DATA { :Poet rdfs:subClassOf :Artist . [] a :Poet }"])
     assert db.execute("EXECUTE artists").fetchone() == (1001,)
     assert db.execute("SELECT b FROM sparql('SELECT * { ?a :born ?b }') WHERE a = 'ex:a7'").fetchall() == [
         (1807, )

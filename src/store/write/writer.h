@@ -40,9 +40,7 @@ class Writer {
   // another writer has changed one of their subjects since: they must then be found again.
   bool reserve(const Batch& removals, const Batch& additions);
   // Call one of these before changing a table of the catalogue.
-  void lock_catalogue() {
-    while (!is_met(Need::kCatalogue)) meet(Need::kCatalogue);
-  }
+  void lock_catalogue() { meet(Need::kCatalogue); }
   void exclude_other_writers() { meet(Need::kAlone); }
   // Forgets those that are unused.
   void review(const Doubts& doubts);

@@ -14,20 +14,18 @@ bool Writer::is_met(Need need) const {
          store_.may_change_catalogue();
 }
 
-// After stepping back it may not be met yet, but then it may not be needed any more.
 void Writer::meet(Need need) {
   if (is_met(need)) return;
   const Oid header = store_.relid(Shape::kStore);
-  const bool goes_alone = need == Need::kAlone || (need == Need::kBetterAlone && can_step_back_);
-  if (!goes_alone && pg::try_to_lock_catalogue(header)) {
-    can_step_back_ = false;
-  } else if (!can_step_back_) {
-    goes_alone ? store_.exclude_other_writers() : pg::lock_catalogue(header);
-  } else {
+  const bool steps_back = std::exchange(can_step_back_, false);
+  if (need == Need::kAlone || (need == Need::kBetterAlone && steps_back)) {
+    if (steps_back) pg::leave_writers(header);
+    store_ = Store::open_for_writing(store_.name());
+  } else if (!pg::try_to_lock_catalogue(header)) {
     // The one that we wait for may in turn have to wait for all who share the store.
-    pg::leave_writers(header);
-    if (!goes_alone) pg::wait_for_catalogue(header);
-    store_ = goes_alone ? Store::open_for_writing(store_.name()) : Store::open_to_change(store_.name());
+    if (steps_back) pg::leave_writers(header);
+    pg::lock_catalogue(header);
+    store_ = Store::open_to_change(store_.name());
   }
   store_.require_latest_header();
 }
