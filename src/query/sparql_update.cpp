@@ -236,29 +236,22 @@ class Executor {
   const UpdateOperation& operation_;
 };
 
-bool is_of_whole_graphs(const UpdateOperation& operation) {
-  return operation.action != Action::kInsertData && operation.action != Action::kDeleteData &&
-         operation.action != Action::kModify;
-}
-
 Counts run_update(const Call& call) {
   planner::SparqlUpdate update(request_for(call));
   Counts counts;
   for (bool is_first = true; is_first || update.has_more(); is_first = false) {
     const pg::ScratchMemory memory;
-    store::Store store = store::Store::open_or_create_to_change(call.store);
+    const store::Store store = update.is_of_whole_graphs()
+                                   ? store::Store::open_or_create(call.store)
+                                   : store::Store::open_or_create_to_change(call.store);
     if (is_first) {
       store::require_own_triples(store, "change the triples of", pg::Table::Access::kWrite);
       update.set_label(store::new_blank_label(store, call.text));
     }
-    const std::optional<UpdateOperation> operation = [&] {
-      const pg::FreshSnapshot snapshot;
-      store::StoreCatalog catalog(store, Inheritance::kAllowed);
-      return update.next(catalog);
-    }();
-    if (!operation) break;
-    if (is_of_whole_graphs(*operation)) store = store.alone();
     const pg::FreshSnapshot snapshot;
+    store::StoreCatalog catalog(store, Inheritance::kAllowed);
+    const std::optional<UpdateOperation> operation = update.next(catalog);
+    if (!operation) break;
     const auto [added, removed] = Executor(call, update, store, *operation).run();
     counts = {counts.added + added, counts.removed + removed};
   }

@@ -104,3 +104,19 @@ def test_json_ld_and_graphs(museum, login):
     assert quads.headers.get_content_type() == "application/trig" and "<a:g> {" in quads.text
     matched = museum.get("/rdf/rdql", {"Accept": "text/turtle"}, query="SELECT ?x WHERE (?x art:year 1937)")
     assert "art:year 1937" in matched.text
+
+
+def test_a_union(db, museum, shards, example_museum):
+    for number, shard in enumerate(shards, 1):
+        shard.execute("SELECT rdf_load(%s, 'part')", [str(example_museum)])
+        db.execute(
+            f"CREATE USER MAPPING FOR guest SERVER s{number} "
+            "OPTIONS (user 'postgres', password_required 'false')"
+        )
+    db.execute("SELECT rdf_grant('guest', 'read', 'everything')")
+    assert museum.values(NAMES, "/everything/sparql") == museum.values(NAMES)
+    assert museum.values("Painter", "/everything/rql") == museum.values("Painter", "/rdf/rql")
+    assert museum.get("/everything/data?default").text == museum.get("/rdf/data?default").text
+    schemas = [json.loads(museum.get(f"/{store}/schema").text) for store in ("rdf", "everything")]
+    assert [each["uri"] for each in schemas[1]["classes"]] == [each["uri"]
+                                                               for each in schemas[0]["classes"]] != []

@@ -91,3 +91,17 @@ def test_a_store_with_part_of_its_data_says_so(db, restored):
             copy.execute(statement)
     copy.execute("SELECT rdf_drop_store()")
     assert value(copy, "SELECT to_regnamespace('rdf')") is None
+
+
+def test_shards_unions_and_concurrent_writers(db, restored):
+    for number in 1, 2:
+        db.execute(f"""SELECT rdf_create_store('part{number}', shard => {number}, shards => 2);
+                       SET rqlstore.store = part{number}; SELECT rdf_set_writers('concurrent')""")
+        load(db, DATA)
+    db.execute("RESET rqlstore.store; SELECT rdf_create_union('rdf', '{part1, part2}')")
+    copy = restored(db)
+    assert value(copy, NAME_OF_17) == "bolt"
+    assert value(
+        copy,
+        "SELECT sum(rdf_add('ex:a', 'ex:b', 'ex:c', store => 'part' || n)) FROM generate_series(1, 2) n") == 1
+    assert value(copy, "SELECT count(*) FROM part1._settings WHERE value = 'concurrent'") == 1

@@ -1,5 +1,7 @@
 #include "planner/sparql/update.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "parser/sparql/parse.h"
@@ -77,6 +79,13 @@ void SparqlUpdate::read_data(const Node& modify, Names& names, UpdateOperation& 
     operation.data.push_back({term(triple.subject), triple.predicate.text, term(triple.object),
                               triple.graph ? names.iri(*triple.graph) : ""});
   }
+}
+
+bool SparqlUpdate::is_of_whole_graphs() const {
+  const auto has = [this](Kind kind) {
+    return std::ranges::count(tree_.root->children, kind, &Node::kind) > 0;
+  };
+  return !has(Kind::kModify) || has(Kind::kLoad) || has(Kind::kManage) || has(Kind::kTransfer);
 }
 
 }  // namespace rqlstore::planner

@@ -48,6 +48,8 @@ class SparqlUpdate {
   // Like next(), throws Error with an offset.
   explicit SparqlUpdate(Request request);
 
+  // Whether it has an operation on whole graphs, or none at all.
+  bool is_of_whole_graphs() const;
   bool has_more() const { return position_ < tree_.root->children.size(); }
   // Absent at the end.
   std::optional<UpdateOperation> next(Catalog& catalog);

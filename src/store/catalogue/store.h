@@ -60,8 +60,7 @@ class Store {
   bool may_change_catalogue() const;
   // Waits for the other writers, if there can be any, and keeps them out until the transaction ends.
   void exclude_other_writers() const;
-  // The same, for a store that nothing has been written to since it was opened. Gives it as it is by then.
-  Store alone() const;
+
   // The same, but returns false instead of waiting or failing.
   bool try_to_exclude_other_writers() const;
   // Throws if the transaction's snapshot has missed a change of the catalogue, or a writer that took its

@@ -130,13 +130,6 @@ void Store::exclude_other_writers() const {
   if (is_shared()) open_for_writing(name_);
 }
 
-Store Store::alone() const {
-  if (!is_shared()) return *this;
-  // Two who waited for each other while they shared it would deadlock.
-  if (has_just_joined_) pg::leave_writers(header_table_);
-  return open_for_writing(name_);
-}
-
 bool Store::try_to_exclude_other_writers() const {
   return !is_shared() ||
          (pg::try_to_lock_writers_out(header_table_) && has_latest_header() && !has_missed_company());
