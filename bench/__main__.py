@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from . import chaos, directory, endpoint, formats, inference, joins, locks, lubm, scaling, soak, words
-from . import shards, workload_data, workloads, writers
+from . import shapes, shards, workload_data, workloads, writers
 from .directory_data import Directory
 from .report import Report
 
@@ -15,6 +15,7 @@ PLAIN = {
     "formats": formats,
     "joins": joins,
     "locks": locks,
+    "shapes": shapes,
     "soak": soak,
     "words": words,
     "writers": writers

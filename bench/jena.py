@@ -2,6 +2,7 @@
 
 import contextlib
 import shutil
+import statistics
 import subprocess
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -38,6 +39,12 @@ class Jena:
         seconds = seconds_of(lambda: subprocess.run(command, check=True))
         # TDB2's files are sparse.
         return Load(seconds, sum(file.stat().st_blocks * 512 for file in self._database.rglob("*")))
+
+    def validate(self, shapes: Path, data: Path) -> tuple[int, float]:
+        """The number of results, and the median seconds, without those of reading the files."""
+        output = subprocess.check_output([*self._java, "bench/client/JenaShacl.java", shapes, data],
+                                         text=True)
+        return int(output.split()[0]), statistics.median(map(float, output.split()[1::2]))
 
     def update(self, updates: Sequence[str]) -> None:
         with self.client() as client:

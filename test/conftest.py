@@ -111,6 +111,11 @@ def w3c(shared, server_dir):
 
 
 @pytest.fixture(scope="session")
+def w3c_shacl(shared, server_dir):
+    return unpack(shared / "w3c/shacl-tests.tar.xz", server_dir / "shacl") / "tests"
+
+
+@pytest.fixture(scope="session")
 def lubm(shared, server_dir):
     """The directory of LUBM(1)'s data files, without the ontology."""
     return unpack(shared / "lubm/lubm-1.tar.xz", server_dir / "lubm") / "lubm-1"

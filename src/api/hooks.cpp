@@ -13,6 +13,7 @@
 #include "query/named/named_columns.h"
 #include "query/plan_origin.h"
 #include "query/star_rewrite.h"
+#include "shacl/enforcement.h"
 
 extern "C" {
 #include <access/parallel.h>
@@ -87,6 +88,7 @@ void install_hooks() {
   next_analysis_hook = std::exchange(post_parse_analyze_hook, after_analysis);
   next_planner = std::exchange(planner_hook, plan);
   next_executor_start = std::exchange(ExecutorStart_hook, start_executor);
+  store::set_commit_check(shacl::check_commit);
   executor::register_batch_node();
   executor::register_probe_node();
   executor::register_triple_node();

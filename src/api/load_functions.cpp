@@ -39,7 +39,7 @@ Datum load(FunctionCallInfo fcinfo,
   if (api::flag_argument(fcinfo, kValidate)) {
     store::require_all_triples(writer.store(), "validate", pg::Table::Access::kWrite);
     writer.exclude_other_writers();
-    known_errors.emplace(writer.store());
+    known_errors.emplace(writer);
   }
   loader::Counts counts = feed(writer, options);
   loader::load_imports(writer, options.mode, counts);

@@ -43,29 +43,38 @@ class StopAtExit {
 
 }  // namespace
 
-Counts load_source(store::Writer& writer, read::Source source, read::Options options) {
-  Progress progress(writer.store());
+Counts read_batches(const store::Store& store, read::Source source, read::Options options,
+                    const OnNews& on_news) {
   ReaderThread reader(std::move(source), std::move(options), store::batch_bytes(), pg::settings::max_warnings,
-                      [&](const std::string& url) { return find_context(writer.store(), url); });
+                      [&](const std::string& url) { return find_context(store, url); });
   const StopAtExit stop_at_exit(reader);
-  int64_t stored = 0;
-  int64_t added = 0;
   for (bool is_done = false; !is_done;) {
     pg::check_interrupts();
     const ReaderThread::News news = reader.wait(kInterruptLatency);
     for (const std::string& message : news.messages) pg::warning(utf8::excerpt(message, kLongestMessage));
     if (news.error) std::rethrow_exception(news.error);
     if (news.errand) news.errand();
-    // A writer locks the catalogue before its subjects, or it could deadlock with one that does.
-    if (news.is_last) store::add_prefixes(writer, reader.prefixes());
-    if (news.batch) {
-      added += writer.add(*news.batch);
-      stored += static_cast<int64_t>(news.batch->size());
-    }
-    progress.update(stored, news.bytes_done, news.bytes_total);
     is_done = news.is_last;
+    on_news(news, is_done ? reader.prefixes() : store::DeclaredPrefixes());
   }
-  Counts counts = reader.counts();
+  return reader.counts();
+}
+
+Counts load_source(store::Writer& writer, read::Source source, read::Options options) {
+  Progress progress(writer.store());
+  int64_t stored = 0;
+  int64_t added = 0;
+  Counts counts = read_batches(writer.store(), std::move(source), std::move(options),
+                               [&](const ReaderThread::News& news, const store::DeclaredPrefixes& prefixes) {
+                                 // A writer locks the catalogue before its subjects, or it could deadlock
+                                 // with one that does.
+                                 if (!prefixes.empty()) store::add_prefixes(writer, prefixes);
+                                 if (news.batch) {
+                                   added += writer.add(*news.batch);
+                                   stored += static_cast<int64_t>(news.batch->size());
+                                 }
+                                 progress.update(stored, news.bytes_done, news.bytes_total);
+                               });
   counts.added = added;
   return counts;
 }

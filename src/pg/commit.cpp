@@ -15,7 +15,15 @@ extern "C" {
 namespace rqlstore::pg {
 namespace {
 
-std::vector<std::pair<void (*)(Oid), Oid>> pending;
+struct Action {
+  void (*run)(Oid);
+  Oid table;
+  bool is_for_prepare_too;
+
+  bool operator==(const Action&) const = default;
+};
+
+std::vector<Action> pending;
 
 uint64_t rollback_count = 0;
 uint64_t transaction_count = 0;
@@ -28,14 +36,17 @@ void on_subtransaction_event(SubXactEvent event, SubTransactionId /*own*/, SubTr
 }
 
 void on_transaction_event(XactEvent event, void* /*unused*/) {
-  ++transaction_count;
+  transaction_count += event == XACT_EVENT_PRE_COMMIT || event == XACT_EVENT_PRE_PREPARE ? 0 : 1;
   if (event == XACT_EVENT_ABORT || event == XACT_EVENT_PREPARE) count_rollback();
-  if (event != XACT_EVENT_PRE_COMMIT || pending.empty()) return pending.clear();
+  if (event == XACT_EVENT_PRE_PREPARE)
+    std::erase_if(pending, [](const Action& action) { return !action.is_for_prepare_too; });
+  if ((event != XACT_EVENT_PRE_COMMIT && event != XACT_EVENT_PRE_PREPARE) || pending.empty())
+    return pending.clear();
   entry([] {
     // An action may ask for another.
     while (!pending.empty()) {
       for (const auto& item : std::exchange(pending, {})) {
-        if (call([&] { return get_rel_name(item.second); }) != nullptr) item.first(item.second);
+        if (call([&] { return get_rel_name(item.table); }) != nullptr) item.run(item.table);
       }
     }
   });
@@ -51,6 +62,11 @@ void watch_transactions() {
   is_watching = true;
 }
 
+void add(const Action& action) {
+  watch_transactions();
+  if (std::ranges::count(pending, action) == 0) pending.push_back(action);
+}
+
 }  // namespace
 
 uint64_t rollbacks() {
@@ -58,11 +74,9 @@ uint64_t rollbacks() {
   return rollback_count;
 }
 
-void before_commit(void (*action)(Oid table), Oid table) {
-  watch_transactions();
-  if (std::find(pending.begin(), pending.end(), std::pair(action, table)) == pending.end())
-    pending.emplace_back(action, table);
-}
+void before_commit(void (*action)(Oid table), Oid table) { add({action, table, false}); }
+
+void before_commit_or_prepare(void (*action)(Oid table), Oid table) { add({action, table, true}); }
 
 void drop_plans_on(Oid table) {
   SharedInvalidationMessage message{};

@@ -7,6 +7,8 @@ namespace rqlstore::pg {
 // Runs the action just before this transaction commits, once for each table. It runs even if the savepoint
 // that asked for it was rolled back, and not if the table is gone or the transaction is prepared.
 void before_commit(void (*action)(Oid table), Oid table);
+// The same, and before it is prepared too.
+void before_commit_or_prepare(void (*action)(Oid table), Oid table);
 
 // A number that grows whenever this connection stops seeing rows that it wrote: at a rollback, to a savepoint
 // too, and at PREPARE TRANSACTION.

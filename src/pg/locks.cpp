@@ -21,11 +21,19 @@ constexpr uint16 kWriterLock = 0x5271;
 constexpr uint16 kNameLock = 0x5272;
 constexpr uint16 kCatalogueLock = 0x5273;
 constexpr uint16 kLatch = 0x5274;
+constexpr uint16 kCommitLock = 0x5275;
 
 LOCKTAG tag_for(uint32 key, uint16 purpose, uint32 part = 0) {
   LOCKTAG tag;
   SET_LOCKTAG_ADVISORY(tag, MyDatabaseId, part, key, purpose);
   return tag;
+}
+
+void wait_for(const LOCKTAG& tag) {
+  call([&] {
+    LockAcquire(&tag, ExclusiveLock, false, false);
+    AcceptInvalidationMessages();
+  });
 }
 
 bool try_to_lock(Oid table, uint16 purpose) {
@@ -112,13 +120,9 @@ void leave_writers(Oid table) {
   call([&] { LockRelease(&tag, ShareLock, false); });
 }
 
-void lock_catalogue(Oid table) {
-  const LOCKTAG tag = tag_for(table, kCatalogueLock);
-  call([&] {
-    LockAcquire(&tag, ExclusiveLock, false, false);
-    AcceptInvalidationMessages();
-  });
-}
+void lock_catalogue(Oid table) { wait_for(tag_for(table, kCatalogueLock)); }
+
+void queue_to_commit(Oid table) { wait_for(tag_for(table, kCommitLock)); }
 
 bool try_to_lock_catalogue(Oid table) { return try_to_lock(table, kCatalogueLock); }
 
@@ -144,10 +148,7 @@ void lock_name(std::string_view name) {
   const LOCKTAG tag =
       tag_for(hash_bytes(reinterpret_cast<const unsigned char*>(name.data()), static_cast<int>(name.size())),
               kNameLock);
-  call([&] {
-    LockAcquire(&tag, ExclusiveLock, false, false);
-    AcceptInvalidationMessages();
-  });
+  wait_for(tag);
 }
 
 }  // namespace rqlstore::pg

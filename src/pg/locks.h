@@ -26,6 +26,9 @@ void lock_catalogue(Oid table);
 bool try_to_lock_catalogue(Oid table);
 bool has_locked_catalogue(Oid table);
 
+// A third, by which those who share the first commit one after the other.
+void queue_to_commit(Oid table);
+
 // Locks one of a table's numbered parts for a moment. Take several in ascending order, and wait for no
 // transaction meanwhile.
 class Latch {

@@ -114,8 +114,9 @@ struct Graphs {
   enum class Sort : uint8_t {
     kAll,
     kUnnamed,
-    kSome,  // the merge of `names`, which are constants
-    kOne,   // `names` has one leaf, which a step::Graph also has
+    kSome,    // the merge of `names`, which are constants
+    kOne,     // `names` has one leaf, which a step::Graph also has
+    kOthers,  // all but the constant in `names` or, without one, but the unnamed graph
   };
   Sort sort = Sort::kAll;
   std::vector<ExprPtr> names = {};

@@ -45,6 +45,7 @@ struct Extent {
   std::vector<Scan> scans;
   bool may_repeat = false;      // whether one resource or pair can be in several rows
   uint32_t kinds = 0;           // the xsd::ValueKind bits of a property's objects
+  bool is_plain = false;        // all its rows are asserted, and in the unnamed graph alone
   bool has_word_index = false;  // on all its literals
   // Rough estimates: of the rows, and of a property's distinct subjects and objects.
   double rows = 0;

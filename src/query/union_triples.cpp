@@ -61,13 +61,16 @@ pg::Cursor match_in_union(const store::Store& store, const store::Pattern& patte
   return open(store, quads_statement(store, pattern, Quads::Graphs::kMerged));
 }
 
+bool has_graph(const store::Store& store, const std::optional<std::string>& graph) {
+  pg::Cursor listed = open(store, quads_statement(store, {{}, {}, {}, graph}, Quads::Graphs::kListed));
+  const bool is_found = listed.next() != nullptr;
+  listed.close();
+  return is_found;
+}
+
 store::Export export_union(const store::Store& store, const store::ExportRequest& request) {
-  store::check_graphs(request, [&](const std::optional<std::string>& graph) {
-    pg::Cursor listed = open(store, quads_statement(store, {{}, {}, {}, graph}, Quads::Graphs::kListed));
-    const bool is_found = listed.next() != nullptr;
-    listed.close();
-    return is_found;
-  });
+  store::check_graphs(request,
+                      [&](const std::optional<std::string>& graph) { return has_graph(store, graph); });
   const std::string& ours = pg::extension().quoted_schema;
   std::string with;
   std::string condition;

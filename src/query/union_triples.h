@@ -9,6 +9,9 @@ namespace rqlstore::query {
 // Subject, predicate and object.
 pg::Cursor match_in_union(const store::Store& store, const store::Pattern& pattern);
 
+// Of any store: whether it has this named graph or, given none, any.
+bool has_graph(const store::Store& store, const std::optional<std::string>& graph);
+
 store::Export export_union(const store::Store& store, const store::ExportRequest& request);
 
 }  // namespace rqlstore::query

@@ -28,6 +28,7 @@ inline constexpr const char* kGroupingError = "42803";
 inline constexpr const char* kDatatypeMismatch = "42804";
 inline constexpr const char* kUndefinedFunction = "42883";
 inline constexpr const char* kUndefinedParameter = "42P02";
+inline constexpr const char* kInvalidObjectDefinition = "42P17";
 inline constexpr const char* kOutOfMemory = "53200";
 inline constexpr const char* kProgramLimitExceeded = "54000";
 inline constexpr const char* kStatementTooComplex = "54001";

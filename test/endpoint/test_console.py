@@ -145,3 +145,13 @@ def test_schema_and_data(db, console, tmp_path):
     console.photograph("data")
     with urllib.request.urlopen(console.find("#exports a").get_attribute("href")) as download:
         assert b"<a:s>" in download.read()
+
+
+def test_shapes(console, tmp_path):
+    (tmp_path / "shapes.ttl").write_text("""@prefix sh: <http://www.w3.org/ns/shacl#> .
+        <a:S> sh:targetNode <a:n> ; sh:class <a:C> ; sh:message "<b>no C</b>" .""")
+    console.open(page="data")
+    console.find("#shapes-file").send_keys(str(tmp_path / "shapes.ttl"))
+    console.find("#shapes button").click()
+    console.shows("#violations td", "<b>no C</b>")
+    console.shows("#verdict", "1 found.")

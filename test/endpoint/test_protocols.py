@@ -120,3 +120,16 @@ def test_a_union(db, museum, shards, example_museum):
     schemas = [json.loads(museum.get(f"/{store}/schema").text) for store in ("rdf", "everything")]
     assert [each["uri"] for each in schemas[1]["classes"]] == [each["uri"]
                                                                for each in schemas[0]["classes"]] != []
+
+
+def test_shapes(db, serve):
+    shapes = "@prefix sh: <http://www.w3.org/ns/shacl#> . <a:S> sh:targetSubjectsOf <a:p> ; sh:class <a:C> ."
+    db.execute("SELECT rdf_load_text('<a:s> <a:p> 1 .', graph => 'a:bad')")
+    db.execute("SELECT rdf_load_text('<a:t> <a:p> 1 ; a <a:C> .', graph => 'a:good')")
+    db.execute("SELECT rdf_load_text(%s, graph => 'a:shapes')", [shapes])
+    server, turtle = serve("--anonymous", "guest"), {"Content-Type": "text/turtle"}
+    assert "focusNode <a:s>" in server.request("POST", "/rdf/shacl", shapes, turtle, graph="a:bad").text
+    assert "conforms true" in server.request("POST", "/rdf/shacl", shapes, turtle, graph="a:good").text
+    assert "focusNode <a:s>" in server.get("/rdf/shacl", shapes="a:shapes").text
+    assert server.request("POST", "/rdf/shacl", shapes.replace("<a:C>", "1"), turtle).status == 400
+    assert server.get("/rdf/shacl").status == 400

@@ -1,18 +1,12 @@
 """Other people's clients, with nothing set but addresses and a login."""
 
 import pathlib
-import subprocess
-import zipfile
 
 import rdflib
 import SPARQLWrapper
 from endpoints import PASSWORD
+from jena import run_jena
 from rdflib.plugins.stores.sparqlstore import SPARQLUpdateStore
-
-JARS = """commons-cli commons-codec commons-compress commons-csv commons-io commons-lang3 dexx.collection gson
-    guava httpclient httpclient-cache httpcore jackson-annotations jackson-core jackson-databind
-    jakarta.json-api jsonld-java protobuf slf4j-api slf4j-nop jcl-over-slf4j thrift titanium-json-ld
-    jena-*""".split()
 
 
 def test_rdflib(serve):
@@ -46,14 +40,6 @@ def test_sparqlwrapper(serve):
 def test_jena(db, serve, tmp_path):
     db.execute("SELECT rdf_grant('guest', 'write')")
     (tmp_path / "data.ttl").write_text('<a:s> <a:p> "sent" .')
-    jars = [str(jar) for name in JARS for jar in pathlib.Path("/usr/share/java").glob(name + ".jar")]
-    # Debian's build looks for its XML parser's messages under another name than the one they have.
-    with zipfile.ZipFile("/usr/share/java/jena-core.jar") as core:
-        core.extractall(tmp_path, [name for name in core.namelist() if name.endswith(".properties")])
-    jars.append(str(tmp_path / "org/apache/jena/ext"))
-    run = subprocess.run([
-        "java", "-cp", ":".join(jars),
-        pathlib.Path(__file__).with_name("JenaConnection.java"),
-        serve("--anonymous", "guest").url + "/rdf", tmp_path / "data.ttl"
-    ], capture_output=True, text=True)
+    run = run_jena(tmp_path, pathlib.Path(__file__).with_name("JenaConnection.java"),
+                   serve("--anonymous", "guest").url + "/rdf", tmp_path / "data.ttl")
     assert run.stdout.split() == ["added", "sent", "true", "2", "1", "2"], run.stderr

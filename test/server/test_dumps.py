@@ -105,3 +105,13 @@ def test_shards_unions_and_concurrent_writers(db, restored):
         copy,
         "SELECT sum(rdf_add('ex:a', 'ex:b', 'ex:c', store => 'part' || n)) FROM generate_series(1, 2) n") == 1
     assert value(copy, "SELECT count(*) FROM part1._settings WHERE value = 'concurrent'") == 1
+
+
+def test_enforced_shapes(db, restored):
+    db.execute("""SELECT rdf_load_text('@prefix sh: <http://www.w3.org/ns/shacl#> .
+                      <a:S> sh:targetSubjectsOf <a:p> ; sh:class <a:C> .', graph => 'a:shapes');
+                  SELECT shacl_enforce('a:shapes')""")
+    copy = restored(db)
+    with pytest.raises(psycopg.errors.CheckViolation, match="<a:s> must be an instance of <a:C>"):
+        copy.execute("SELECT rdf_add('a:s', 'a:p', 'a:o')")
+    assert value(copy, "SELECT triples FROM rdf_load_text('<a:s> a <a:C> ; <a:p> 1 .')") == 2

@@ -135,6 +135,7 @@ class RequestReader {
     Graphs graphs{.asserted_only = text_.take_word("asserted")};
     graphs.sort = text_.take_word("unnamed") ? Graphs::Sort::kUnnamed
                   : text_.open("in-some")    ? Graphs::Sort::kSome
+                  : text_.open("in-others")  ? Graphs::Sort::kOthers
                   : text_.open("in")         ? Graphs::Sort::kOne
                                              : Graphs::Sort::kAll;
     if (graphs.sort >= Graphs::Sort::kSome) graphs.names = leaves();

@@ -103,7 +103,10 @@ class RequestWriter {
       flag(graphs->asserted_only, " asserted");
       flag(graphs->sort == Graphs::Sort::kUnnamed, " unnamed");
       if (graphs->sort >= Graphs::Sort::kSome)
-        text += fmt::format(" ({}{})", graphs->sort == Graphs::Sort::kOne ? "in" : "in-some",
+        text += fmt::format(" ({}{})",
+                            graphs->sort == Graphs::Sort::kOne    ? "in"
+                            : graphs->sort == Graphs::Sort::kSome ? "in-some"
+                                                                  : "in-others",
                             exprs(graphs->names));
     }
     return text.append(exprs(step.operands));

@@ -53,6 +53,17 @@ class Translator {
   // Rows (subject, predicate, object, graph, inserts), where a null graph is the unnamed one.
   Translation translate_modify(const Node& modify);
 
+  // embedding.cpp: for SHACL, which has paths and queries among steps of its own.
+  // From now on, patterns match the asserted triples of these graphs.
+  void read_asserted(const Graphs& graphs);
+  // `start` must be bound. Returns the other end, which is the path's start if it is taken backwards.
+  ExprPtr follow(Pattern& pattern, const Node& path, const ExprPtr& start, bool is_backward = false);
+  // The rows of a SELECT or an ASK in which these names stand for these leaves throughout.
+  QueryPtr prebound(const Node& query, const std::map<std::string, ExprPtr>& values);
+
+  // solutions.cpp
+  ExprPtr new_variable(std::string_view name, Type type);
+
  private:
   struct Dataset {
     Graphs default_graph;
@@ -92,7 +103,6 @@ class Translator {
   ExprPtr fill(const Slot& slot, const Solutions& solutions);
 
   // solutions.cpp
-  ExprPtr new_variable(std::string_view name, Type type);
   ExprPtr constant(const std::string& encoded);
   std::optional<Binding> find(const Solutions& solutions, const std::string& name) const;
   const Binding* shared(const Solutions& solutions, const std::string& name) const;

@@ -92,7 +92,7 @@ class Generator {
 
   // scans.cpp
   void add(Block& block, const step::Graph& graph, const Operands& operands);
-  std::string scan(Block& block, const Entry& entry, bool direct, const Graphs& graphs = {});
+  std::string scan(Block& block, const Entry& entry, bool direct, const Graphs& wanted = {});
   std::string scan_triples(Block& block, TripleScan what, const Graphs& graphs, const ExprPtr& subject,
                            const ExprPtr& object);
   std::string all_tables(Block& block, TripleScan what, const ExprPtr& subject);

@@ -23,8 +23,12 @@ std::string is_one_of(const std::string& column, const std::vector<Id>& ids) {
 }  // namespace
 
 // Joins a non-empty extent's rows to the block, and returns their alias.
-std::string Generator::scan(Block& block, const Entry& entry, bool direct, const Graphs& graphs) {
+std::string Generator::scan(Block& block, const Entry& entry, bool direct, const Graphs& wanted) {
   const Extent& extent = schema_.extent(entry, direct);
+  // An index alone can then answer.
+  const bool takes_all = extent.is_plain && (wanted.sort == Graphs::Sort::kAll ||
+                                             (wanted.sort == Graphs::Sort::kOthers && !wanted.names.empty()));
+  const Graphs graphs = takes_all ? Graphs() : wanted;
   const bool is_class = entry.hierarchy == Hierarchy::kClass;
   std::string alias = new_alias(vocabulary::local_name(entry.uri));
   const std::string label = alias + (is_class ? ".class" : ".property");
@@ -124,6 +128,11 @@ void Generator::restrict_to(Block& block, const std::string& alias, const Graphs
   skips_named_graphs_ |= graphs.sort == Graphs::Sort::kUnnamed;
   if (graphs.sort == Graphs::Sort::kUnnamed)
     return block.require(fmt::format("({0} IS NULL OR {0}[1] = 0)", column));
+  if (graphs.sort == Graphs::Sort::kOthers) {
+    return block.require(graphs.names.empty() ? column + " IS NOT NULL"
+                                              : fmt::format("{} IS DISTINCT FROM ARRAY[{}]::bigint[]", column,
+                                                            dialect_.id(evaluate(graphs.names[0]))));
+  }
   if (binds_graph(graphs)) {
     unify_with_element(block, graphs.names[0], column, "graph");
     block.require(dialect_.id(evaluate(graphs.names[0])) + " <> 0");

@@ -15,9 +15,10 @@ constexpr auto kCheckLists = {schema_checks, domain_and_range_checks, structure_
 
 }  // namespace
 
-Validator::Validator(store::Store store, Finds finds)
+Validator::Validator(store::Store store, Finds finds, const Scope* scope)
     : store_(std::move(store)),
       relations_(store_),
+      scope_(scope),
       prefixes_(relations_.namespaces(), exporting::Prefixes::Syntax::kTurtle),
       dictionary_(store_.relid(store::Shape::kResources)) {
   for (const Severity severity : {Severity::kError, Severity::kWarning}) {
@@ -35,8 +36,12 @@ Validator::Validator(store::Store store, Finds finds)
 bool Validator::next() {
   for (; current_ < checks_.size(); ++current_) {
     if (!cursor_) {
+      const Scope::Reach reach = scope_ != nullptr ? scope_->reach_of(check()) : Scope::Reach::kEverywhere;
+      if (reach == Scope::Reach::kNowhere) continue;
+      store::Relations relations = relations_;
+      if (reach == Scope::Reach::kNearby) scope_->narrow(relations);
       const pg::ContextSwitch lasting(memory_);
-      cursor_.emplace(relations_.open(check().sql));
+      cursor_.emplace(relations.open(check().sql));
     }
     while ((row_ = cursor_->next()) != nullptr) {
       if (!check().confirms) return true;

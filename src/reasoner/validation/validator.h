@@ -6,6 +6,7 @@
 
 #include "export/names.h"
 #include "reasoner/validation/check.h"
+#include "reasoner/validation/scope.h"
 #include "store/read/relations.h"
 
 namespace rqlstore::validation {
@@ -15,7 +16,8 @@ class Validator final : public Candidate {
  public:
   enum class Finds : uint8_t { kAll, kErrors, kAllAndProfiles };
 
-  Validator(store::Store store, Finds finds);
+  // With a scope it finds all that lies there, and may find more, or what only seems a violation from there.
+  Validator(store::Store store, Finds finds, const Scope* scope = nullptr);
 
   // Goes to the next violation, or returns false. Terms are copied to the current memory context.
   bool next();
@@ -35,6 +37,7 @@ class Validator final : public Candidate {
 
   store::Store store_;
   store::Relations relations_;
+  const Scope* scope_;
   mutable exporting::Prefixes prefixes_;
   Oid dictionary_;
   MemoryContext memory_ = CurrentMemoryContext;

@@ -1,7 +1,9 @@
 // The page that uploads, exports and validates.
-import {byId, element, getJson, reporting, showMessages, table, urlOf} from "./page.js";
+import {byId, element, getJson, reporting, request, showMessages, table, urlOf} from "./page.js";
+import {localName, termNode} from "./terms.js";
 
 const ENDINGS = {turtle: "ttl", trig: "trig", ntriples: "nt", nquads: "nq", rdfxml: "rdf", jsonld: "jsonld"};
+const MOST_SHOWN = 1000;
 let onUpload = null;
 
 // Only XMLHttpRequest tells how far an upload has got.
@@ -39,14 +41,32 @@ byId("upload").addEventListener("submit", reporting(async event => {
   }
 }));
 
-byId("validate").addEventListener("click", reporting(async () => {
+async function check(find, headings, cellsOf) {
   byId("verdict").textContent = "Checking…";
   byId("violations").replaceChildren();
-  const found = await getJson(urlOf("violations")).finally(() => { byId("verdict").textContent = ""; });
-  byId("verdict").textContent = found.length > 0 ? `${found.length} found.` : "Nothing is wrong.";
-  if (found.length === 0) return;
-  byId("violations").append(table(["Severity", "Rule", "Message"],
-    found.map(({severity, rule, message}) => [severity, rule, message])));
+  const found = await find().finally(() => { byId("verdict").textContent = ""; });
+  const count = found.length === MOST_SHOWN ? `The first ${MOST_SHOWN} are shown.` : `${found.length} found.`;
+  byId("verdict").textContent = found.length > 0 ? count : "Nothing is wrong.";
+  if (found.length > 0) byId("violations").append(table(headings, found.map(cellsOf)));
+}
+
+byId("validate").addEventListener("click", reporting(() => check(() => getJson(urlOf("violations")),
+  ["Severity", "Rule", "Message"], ({severity, rule, message}) => [severity, rule, message])));
+
+async function findResults() {
+  const [file, shapes] = [byId("shapes-file").files[0], byId("shapes-graph").value];
+  if (!file && !shapes) throw new Error("Choose a file of shapes, or name a graph that has them.");
+  const posted = {method: "POST", headers: {"Content-Type": "application/octet-stream"}, body: file};
+  const reply = await request(urlOf("shacl", file ? {format: "rows"} : {format: "rows", shapes}), file && posted);
+  showMessages("", reply.headers.get("Rqlstore-Warning"));
+  return reply.json();
+}
+
+byId("shapes").addEventListener("submit", reporting(event => {
+  event.preventDefault();
+  return check(findResults, ["Severity", "Focus node", "Value", "Constraint", "Message"],
+    ({severity, focus, value, component, message}) => [localName(severity), termNode(focus), termNode(value ?? ""),
+      localName(component).replace(/ConstraintComponent$/, ""), message]);
 }));
 
 export function showData(_state, schema, onChange) {

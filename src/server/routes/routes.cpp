@@ -97,6 +97,7 @@ Response Routes::respond(Request& request) {
   if (visit.service == "data") return serve_graph_store(visit);
   if (visit.rest.empty() && (visit.service == "sparql" || visit.service == "rql" || visit.service == "rdql"))
     return serve_query_protocol(visit);
+  if (visit.rest.empty() && visit.service == "shacl") return serve_shapes(visit);
   if (visit.rest.empty() && (response = serve_console(visit))) return std::move(*response);
   throw Refusal{
       kNotFound,

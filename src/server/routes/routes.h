@@ -36,6 +36,8 @@ Response serve_query_protocol(const Visit& visit);
 // graph_store.cpp: /STORE/data
 Response serve_graph_store(const Visit& visit);
 
+// shapes.cpp: /STORE/shacl
+Response serve_shapes(const Visit& visit);
 // console.cpp. These are absent for what is not the console's.
 std::optional<Response> console_file(std::string_view path);
 std::optional<Response> serve_console(const Visit& visit);

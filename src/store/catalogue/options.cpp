@@ -20,7 +20,8 @@ namespace rqlstore::store {
 namespace {
 
 std::string name_of(Option option) {
-  constexpr std::array kNames = {"default_graph", "word_index", "context ", "writers", "shard", "member"};
+  constexpr std::array kNames = {"default_graph", "word_index", "context ", "writers",
+                                 "shard",         "member",     "shapes"};
   return std::string(kNames.at(option.kind)).append(option.subject);
 }
 
@@ -51,6 +52,7 @@ Traits traits_of(const Store& store, pg::Table::Access access) {
     const std::string_view name = row->text(0);
     traits.has_concurrent_writers |= name == name_of(Option::kWriters);
     traits.is_union |= name == name_of(Option::kMember);
+    if (name == name_of(Option::kShapes)) traits.shapes_graph = row->text(1);
     if (name == name_of(Option::kShard)) traits.shard = Shard::from_text(row->text(1));
   }
   return traits;

@@ -13,7 +13,7 @@ namespace rqlstore::store {
 inline constexpr const char* kOptionsTable = "_settings";
 
 struct Option {
-  enum Kind : uint8_t { kDefaultGraph, kWordIndex, kContext, kWriters, kShard, kMember };
+  enum Kind : uint8_t { kDefaultGraph, kWordIndex, kContext, kWriters, kShard, kMember, kShapes };
 
   Option(Kind kind, std::string_view subject = {})
       : kind(kind), subject(subject) {}  // NOLINT(*-explicit-constructor)
@@ -28,6 +28,8 @@ struct Traits {
   bool has_concurrent_writers = false;
   Shard shard;
   bool is_union = false;
+  // The graph whose shapes are enforced.
+  std::optional<std::string> shapes_graph;
 };
 // Cheap enough for every call.
 Traits traits_of(const Store& store, pg::Table::Access access);

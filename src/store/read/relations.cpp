@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -45,6 +45,13 @@ std::map<std::string, std::string> Relations::namespaces() const {
 
 // Names the tables one by one: the root's inheritance follows the latest links, not the snapshot's.
 std::string Relations::rows(Sort sort, std::string_view name) const {
+  if (subjects_ && name.empty()) {
+    const bool is_class = sort == Sort::kClass;
+    return fmt::format("(SELECT * FROM unnest('{{{}}}'::bigint[]) AS n ({}), {}.{}({}, n.{}))",
+                       fmt::join((*subjects_)[static_cast<size_t>(sort)], ","), is_class ? "id" : "subject",
+                       pg::extension().quoted_schema, is_class ? "rdf_types_of" : "rdf_statements_of",
+                       pg::quote_text(store_.table(Shape::kResources)), is_class ? "id" : "subject");
+  }
   std::string condition = "origin IS DISTINCT FROM 'c'";
   TableNumber home = root_of(sort);
   if (!name.empty()) {

@@ -14,6 +14,11 @@ class Relations {
  public:
   explicit Relations(const Store& store);
 
+  // From now on, {statements} and {instances} without a name have only the rows of these subjects.
+  void narrow(IdSet of_statements, IdSet of_instances) {
+    subjects_ = {std::move(of_instances), std::move(of_statements)};
+  }
+
   // Replaces these in the SQL. A NAME is a URI, or starts with rdf:, rdfs: or owl:.
   //   {statements}, {instances}            all rows of the property or class tables, without copies
   //   {statements NAME}, {instances NAME}  those of one direct property or class
@@ -41,6 +46,7 @@ class Relations {
 
   const Store& store_;
   std::map<TableNumber, TableInfo> tables_;
+  std::optional<std::array<IdSet, 2>> subjects_;  // by Sort
 };
 
 }  // namespace rqlstore::store

@@ -168,6 +168,7 @@ Extent StoreCatalog::extent(const planner::Entry& entry, bool direct) {
 
   Extent extent;
   extent.has_word_index = sort == Sort::kProperty;
+  extent.is_plain = true;
   int64_t member_count = 0;
   for (Share& share : shares_of(store_, sort, entry.id, direct)) {
     const TableInfo info = table(share.home);
@@ -180,6 +181,7 @@ Extent StoreCatalog::extent(const planner::Entry& entry, bool direct) {
     }
     member_count += share.member_count;
     extent.kinds |= share.kinds;
+    extent.is_plain &= (info.features & (kNamedGraphs | kInferredRows)) == 0;
     extent.has_word_index &= share.kinds == xsd::kResource || (info.features & kWords) != 0;
     const Oid relid = relid_of(store_.schema(), info);
     extent.rows += std::max(pg::estimated_rows(relid), 1.0);

@@ -108,11 +108,7 @@ Batch Batch::part_for(const Shard& shard) const {
     const bool is_schema = run.is_class ? is_schema_class(key) : is_schema_property(key);
     for (const Triple& triple : run.triples) {
       if (!is_schema && !shard.is_home_of(resource(triple.subject))) continue;
-      part.add(resource(triple.subject), run.is_class ? vocabulary::kType : key,
-               run.is_class           ? TermView::resource(key)
-               : triple.has_literal() ? decode(literal(triple.object))
-                                      : TermView::resource(resource(triple.object)),
-               triple.graph == kNoGraph ? "" : resource(triple.graph));
+      part.add(resource(triple.subject), predicate_of(run), decode(object_of(triple)), graph_of(triple));
     }
   }
   part.sort();

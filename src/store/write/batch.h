@@ -59,6 +59,17 @@ class Batch {
   // The index of rdf:type, if a run is a class's.
   Index type_predicate() const { return type_predicate_; }
 
+  // The predicate and the object of one of a run's triples, in their stored form, and its graph's name.
+  std::string_view predicate_of(const Run& run) const {
+    return resource(run.is_class ? type_predicate_ : run.key);
+  }
+  std::string_view object_of(const Triple& triple) const {
+    return triple.has_literal() ? literal(triple.object)
+                                : resource(triple.kind == 0 ? triple.key : triple.object);
+  }
+  std::string_view graph_of(const Triple& triple) const {
+    return triple.graph == kNoGraph ? "" : resource(triple.graph);
+  }
   // Orders the objects of two triples of one run.
   int compare_objects(const Triple& left, const Triple& right) const;
 

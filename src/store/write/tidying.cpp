@@ -1,17 +1,15 @@
 #include "store/write/tidying.h"
 
-#include <map>
-
 #include <fmt/format.h>
 
 #include "pg/commit.h"
 #include "pg/ddl.h"
-#include "pg/guard.h"
 #include "pg/locks.h"
 #include "pg/memory.h"
 #include "pg/session.h"
 #include "pg/sql.h"
 #include "pg/steady_view.h"
+#include "pg/transaction_state.h"
 #include "store/write/hierarchy.h"
 #include "store/write/row_finder.h"
 #include "store/write/writer.h"
@@ -23,13 +21,6 @@ extern "C" {
 namespace rqlstore::store {
 
 namespace {
-
-struct Pending {
-  TransactionId transaction = InvalidTransactionId;
-  std::map<Oid, Doubts> by_header_table;
-};
-
-Pending pending;
 
 // Keeps what looks unused. Returns whether there is anything to do.
 bool narrow(const Store& store, Doubts& doubts) {
@@ -45,8 +36,7 @@ bool narrow(const Store& store, Doubts& doubts) {
 }
 
 void tidy(Oid header_table) {
-  Doubts doubts = std::move(pending.by_header_table[header_table]);
-  pending.by_header_table.erase(header_table);
+  Doubts doubts = std::exchange(pg::transaction_state<Doubts>(header_table), {});
   // The write that asked for this may have been rolled back.
   if (XactReadOnly || !pg::has_joined_writers(header_table)) return;
   const pg::FreshSnapshot snapshot;
@@ -63,17 +53,14 @@ void tidy(Oid header_table) {
 }  // namespace
 
 void tidy_at_commit(const Store& store, const Doubts& doubts) {
-  const TransactionId transaction = pg::call(GetTopTransactionId);
-  if (pending.transaction != transaction) pending = {transaction, {}};
-  Doubts& all = pending.by_header_table[store.relid(Shape::kStore)];
+  auto& all = pg::transaction_state<Doubts>(store.relid(Shape::kStore));
   all.entries.insert(doubts.entries.begin(), doubts.entries.end());
   merge(all.graphs, doubts.graphs);
   pg::before_commit(tidy, store.relid(Shape::kStore));
 }
 
 void keep_graph_at_commit(const Store& store, Id graph) {
-  const auto doubts = pending.by_header_table.find(store.relid(Shape::kStore));
-  if (doubts != pending.by_header_table.end()) erase(doubts->second.graphs, graph);
+  erase(pg::transaction_state<Doubts>(store.relid(Shape::kStore)).graphs, graph);
 }
 
 void tidy_all(const Store& store) {

@@ -67,6 +67,7 @@ void set_consequences_factory(ConsequencesFactory factory) { consequences_factor
 Writer::Writer(Store store)
     : store_(std::move(store)),
       traits_(traits_of(store_, pg::Table::Access::kWrite)),
+      is_by_owner_(pg::may_administer(store_.relid(Shape::kStore))),
       can_step_back_(store_.has_just_joined()) {
   if (!being_written.insert(store_.schema()).second) {
     throw Error(sqlstate::kWrongState,
@@ -93,7 +94,9 @@ int64_t Writer::add(const Batch& batch, Origin origin) {
   if (batch.empty()) return 0;
   if (traits_.is_union) require_own_triples(store_, "change the triples of", pg::Table::Access::kWrite);
   if (origin == Origin::kAsserted) collect_imports(batch, imports_);
-  return shard().is_partial() ? add_own(batch.part_for(shard()), origin) : add_own(batch, origin);
+  if (origin == Origin::kAsserted) guard_shapes(batch);
+  return noted(shard().is_partial() ? add_own(batch.part_for(shard()), origin) : add_own(batch, origin),
+               batch, origin, false);
 }
 
 int64_t Writer::add_own(const Batch& batch, Origin origin) {
@@ -133,6 +136,11 @@ int64_t Writer::add(const Batch& batch, BatchResources& resources, Origin origin
 
 int64_t Writer::remove(const Batch& batch, Origin origin) {
   if (batch.empty()) return 0;
+  if (origin == Origin::kAsserted) guard_shapes(batch);
+  return noted(remove_own(batch, origin), batch, origin, true);
+}
+
+int64_t Writer::remove_own(const Batch& batch, Origin origin) {
   const Step step(store_);
   if (store_.is_shared()) return change_in_company(batch, true);
   consequences();
@@ -161,6 +169,8 @@ int64_t Writer::remove(const Batch& batch, BatchResources& resources, Origin ori
   }
   merge(emptied_graphs_, named_graphs(batch, resources));
   merge(emptied_graphs_, rows.graphs_left());
+  if (traits_.shapes_graph && contains(rows.graphs_left(), schema.dictionary().id_of(*traits_.shapes_graph)))
+    note_change_of_shapes();
   return removed;
 }
 

@@ -11,6 +11,7 @@
 #include "store/write/batch.h"
 #include "store/write/company.h"
 #include "store/write/hash_filter.h"
+#include "store/write/journal.h"
 #include "store/write/rows.h"
 #include "store/write/tidying.h"
 
@@ -52,6 +53,8 @@ class Writer {
 
   // The objects of the owl:imports statements that were given to add() since the last call.
   std::set<std::string> take_imports() { return std::exchange(imports_, {}); }
+  // It gets all later changes, inferred ones too.
+  void keep(Journal& journal) { journal_ = &journal; }
   // In place of what the factory would give. Call it before the first change.
   void attach(std::unique_ptr<Consequences> consequences) { consequences_ = std::move(consequences); }
   // Makes the tables fit for queries. Returns whether the catalogue has changed since the last call.
@@ -59,6 +62,10 @@ class Writer {
 
  private:
   Consequences* consequences();
+  int64_t noted(int64_t count, const Batch& batch, Origin origin, bool is_removal);
+  void guard_shapes(const Batch& batch);
+  void note_change_of_shapes();
+  int64_t remove_own(const Batch& batch, Origin origin);
   int64_t add_own(const Batch& batch, Origin origin);
   int64_t add(const Batch& batch, BatchResources& resources, Origin origin);
   int64_t remove(const Batch& batch, BatchResources& resources, Origin origin);
@@ -71,6 +78,8 @@ class Writer {
 
   Store store_;
   Traits traits_;
+  bool is_by_owner_;
+  Journal* journal_ = nullptr;
   // Until it has locked or written anything, a writer can leave the others and wait without holding them up.
   bool can_step_back_;
   std::optional<Tables> tables_;

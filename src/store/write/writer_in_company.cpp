@@ -28,6 +28,7 @@ void Writer::meet(Need need) {
     store_ = Store::open_to_change(store_.name());
   }
   store_.require_latest_header();
+  traits_ = traits_of(store_, pg::Table::Access::kWrite);
 }
 
 // Null if it had to wait, or if the view is out of date.
@@ -58,7 +59,7 @@ int64_t Writer::change_in_company(const Batch& batch, bool is_removal) {
     granted.reset();
     return add(batch, resources, Origin::kAsserted);
   }
-  return is_removal ? remove(batch) : add_own(batch, Origin::kAsserted);
+  return is_removal ? remove_own(batch, Origin::kAsserted) : add_own(batch, Origin::kAsserted);
 }
 
 bool Writer::reserve(const Batch& removals, const Batch& additions) {

@@ -65,6 +65,20 @@ std::string_view beyond_microseconds(std::string_view text) {
   return digits.substr(std::min<size_t>(digits.size(), 6));
 }
 
+bool is_close_call(const xsd::Instant& a, const xsd::Instant& b) {
+  return a.zone_minutes.has_value() != b.zone_minutes.has_value() &&
+         std::fabs(static_cast<double>(a.microseconds) - static_cast<double>(b.microseconds)) <= kWidestZone;
+}
+
+// SHACL follows XSD for dates with times too.
+Truth are_unordered_times(const Call& call) {
+  if (xsd::kind_of(call[0]) != xsd::kTypedDateTime || xsd::kind_of(call[1]) != xsd::kTypedDateTime)
+    return false;
+  const auto a = xsd::parse_date_time(call[0].text);
+  const auto b = xsd::parse_date_time(call[1].text);
+  return a && b && is_close_call(*a, *b);
+}
+
 // A time with no zone is in UTC, XPath's implicit zone here. Dates follow XSD, which leaves close calls open.
 Order compare_instants(Space space, const TermView& left, const TermView& right) {
   const auto parse = space == Space::kDate   ? xsd::parse_date
@@ -73,10 +87,7 @@ Order compare_instants(Space space, const TermView& left, const TermView& right)
   const auto a = parse(left.text);
   const auto b = parse(right.text);
   if (!a || !b) return std::nullopt;
-  if (space == Space::kDate && a->zone_minutes.has_value() != b->zone_minutes.has_value() &&
-      std::fabs(static_cast<double>(a->microseconds) - static_cast<double>(b->microseconds)) <= kWidestZone) {
-    return std::nullopt;
-  }
+  if (space == Space::kDate && is_close_call(*a, *b)) return std::nullopt;
   if (a->microseconds != b->microseconds) return a->microseconds <=> b->microseconds;
   return beyond_microseconds(left.text) <=> beyond_microseconds(right.text);
 }
@@ -188,6 +199,7 @@ std::optional<double> next_float(const TermView& number, float toward) {
 }
 
 constexpr Function kFunctions[] = {
+    {"are-unordered-times", 2, 2, xsd::kTypedBoolean, nullptr, are_unordered_times},
     {"sameterm", 2, 2, xsd::kTypedBoolean, nullptr, same_term},
     {"=", 2, 2, xsd::kTypedBoolean, nullptr, equals},
     {"same-value", 2, 2, xsd::kTypedBoolean, nullptr, same_value},

@@ -63,6 +63,11 @@ Truth has_language(const Call& call) {
 // As STR, but a blank node has its label.
 Result text_of(const Call& call) { return simple_literal(call[0].text); }
 
+// As SHACL has it: the literal must also be a value of the datatype.
+Truth has_datatype(const Call& call) {
+  return call[0].is_literal() && call[0].effective_datatype() == call[1].text && xsd::is_well_typed(call[0]);
+}
+
 template <TermKind kKind>
 Truth is_kind(const Call& call) {
   return call[0].kind == kKind;
@@ -77,6 +82,7 @@ constexpr Function kFunctions[] = {
     {"strlang", 2, 2, kAnyString, strlang},
     {"langmatches", 2, 2, xsd::kTypedBoolean, nullptr, langmatches},
     {"has-language", 2, 2, xsd::kTypedBoolean, nullptr, has_language},
+    {"has-datatype", 2, 2, xsd::kTypedBoolean, nullptr, has_datatype},
     {"text-of", 1, 1, kAnyString, text_of},
     {"isiri", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kIri>},
     {"isuri", 1, 1, xsd::kTypedBoolean, nullptr, is_kind<TermKind::kIri>},
