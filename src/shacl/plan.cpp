@@ -8,6 +8,7 @@
 #include "pg/memory.h"
 #include "query/statement.h"
 #include "query/union_triples.h"
+#include "store/read/match.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 #include "types/vocabulary.h"
@@ -52,8 +53,15 @@ Plan::Plan(const store::Store& store, const GraphName& shapes, const std::option
     : data_{
           graphs_for(data.value_or(shapes), data ? Graphs::Sort::kOne : Graphs::Sort::kOthers), {}, shapes} {
   planner::shacl::ShapesGraph graph;
-  for_each_triple(store, graphs_for(shapes, Graphs::Sort::kOne), "",
-                  [&](const pg::Row& row) { graph.add(row.text(0), row.text(1), row.text(2)); });
+  if (unions::find_union(store)) {
+    for_each_triple(store, graphs_for(shapes, Graphs::Sort::kOne), "",
+                    [&](const pg::Row& row) { graph.add(row.text(0), row.text(1), row.text(2)); });
+  } else {
+    // This leaves out the tables that have no named graphs, which are mostly the large ones.
+    store::Matches matches(store, {{}, {}, {}, shapes});
+    while (const auto triple = matches.next()) graph.add(triple->subject, triple->predicate, triple->object);
+    matches.close();
+  }
   compile(store, graph);
 }
 

@@ -49,6 +49,9 @@ Translator::Found Translator::add_violation(Pattern& pattern, const Check& check
     case kQualifiedMaxCount:
       return add_count(pattern, check, focus, is_for_many);
     case kUniqueLang:
+      // Counting is much cheaper than comparing languages, and leaves few nodes.
+      if (is_for_many && shape.path->kind == sparql::Kind::kIri)
+        pattern.push_back(filter(compared(add_grouped_count(pattern, shape, focus), ">", make_integer(1))));
       return add_repeated_language(pattern, shape, focus);
     case kSparql:
       return add_embedded(pattern, check, focus);
@@ -83,6 +86,16 @@ void Translator::add_counted_values(Pattern& pattern, const Check& check, const 
     pattern.push_back(filter(i == 0 ? is_not_true(fails(*shapes[i], value)) : fails(*shapes[i], value)));
 }
 
+// Of the values of a path that is one predicate, for the nodes that have any.
+ExprPtr Translator::add_grouped_count(Pattern& pattern, const Shape& shape, const ExprPtr& focus) {
+  const ExprPtr subject = variable("subject", Type::resource());
+  ExprPtr count = variable("count", Type::integer());
+  Pattern values;
+  add_values(values, shape, subject);
+  pattern.push_back({step::Subquery{counts_of(std::move(values), {subject})}, {focus, count}});
+  return count;
+}
+
 Translator::Found Translator::add_count(Pattern& pattern, const Check& check, const ExprPtr& focus,
                                         bool is_for_many) {
   const Component component = check.constraint->component;
@@ -91,21 +104,15 @@ Translator::Found Translator::add_count(Pattern& pattern, const Check& check, co
   const double number = xsd::parse_double(decode(bound->text).text).value_or(0);
   const bool is_grouped =
       is_for_many && component == kMaxCount && check.shape().path->kind == sparql::Kind::kIri;
-  const ExprPtr subject = is_grouped ? variable("subject", Type::resource()) : focus;
   Pattern values;
-  add_counted_values(values, check, subject);
+  add_counted_values(values, check, focus);
   if (std::ranges::any_of(values, is_false) || (is_least && number <= 1)) {
     pattern.push_back(
         filter(is_least && number > 0 ? is_not_true(has_solution(std::move(values))) : make_boolean(false)));
     return {.detail = make_integer(0)};
   }
-  ExprPtr count;
-  if (is_grouped) {
-    count = variable("count", Type::integer());
-    pattern.push_back({step::Subquery{counts_of(std::move(values), {subject})}, {focus, count}});
-  } else {
-    count = join(pattern, counts_of(std::move(values), {}))[0];
-  }
+  const ExprPtr count = is_grouped ? add_grouped_count(pattern, check.shape(), focus)
+                                   : join(pattern, counts_of(std::move(values), {}))[0];
   pattern.push_back(filter(compared(count, is_least ? "<" : ">", bound)));
   return {.detail = count};
 }

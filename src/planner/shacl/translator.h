@@ -96,6 +96,7 @@ class Translator {
   Found add_violation(Pattern& pattern, const Check& check, const ExprPtr& focus, bool is_for_many);
   Found add_count(Pattern& pattern, const Check& check, const ExprPtr& focus, bool is_for_many);
   void add_counted_values(Pattern& pattern, const Check& check, const ExprPtr& focus);
+  ExprPtr add_grouped_count(Pattern& pattern, const Shape& shape, const ExprPtr& focus);
   Found add_repeated_language(Pattern& pattern, const Shape& shape, const ExprPtr& focus);
   Found add_embedded(Pattern& pattern, const Check& check, const ExprPtr& focus);
   QueryPtr embedded(const Shape& shape, const EmbeddedQuery& query, const ExprPtr& focus,

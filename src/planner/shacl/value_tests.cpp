@@ -104,7 +104,9 @@ ExprPtr Translator::is_bad(const Constraint& constraint, const ExprPtr& focus, c
 // Null where SPARQL has an error, which SHACL takes for a violation.
 ExprPtr Translator::is_good(const Constraint& constraint, const ExprPtr& focus, const ExprPtr& value) {
   const std::vector<std::string>& terms = constraint.terms;
-  const auto length = [&] { return builtin("strlen", {builtin("str", {value})}); };
+  const bool is_text = (value->type.kinds & ~xsd::kinds_of(xsd::Family::kUntyped)) == 0;
+  const auto text = [&] { return is_text ? value : builtin("str", {value}); };
+  const auto length = [&] { return builtin("strlen", {text()}); };
   switch (constraint.component) {
     case kClass:
       return is_instance(terms[0], value);
@@ -125,13 +127,13 @@ ExprPtr Translator::is_good(const Constraint& constraint, const ExprPtr& focus, 
     case kMaxLength:
       return builtin("<=", {length(), constant(terms[0])});
     case kPattern:
-      return builtin("regex", {builtin("str", {value}), constant(terms[0]), constant(terms[1])});
+      return builtin("regex", {text(), constant(terms[0]), constant(terms[1])});
     case kIn:
       return is_one_of(terms, value);
     case kLanguageIn: {
       std::vector<ExprPtr> ways;
       for (const std::string& range : terms)
-        ways.push_back(builtin("langmatches", {builtin("lang", {value}), constant(range)}));
+        ways.push_back(builtin("has-language", {value, constant(range)}));
       return any_of(std::move(ways));
     }
     default: {

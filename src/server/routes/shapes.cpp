@@ -16,10 +16,12 @@ constexpr const char* kRows = R"sql(
 Response serve_shapes(const Visit& visit) {
   visit.require_method("GET, HEAD, POST");
   const std::optional<std::string> stored = visit.argument("shapes");
-  if (visit.request.parts.size() + (stored ? 1 : 0) != 1)
+  const auto& parts = visit.request.parts;
+  const bool is_posted = !parts.empty() && parts[0].content.size() > 0;
+  if (parts.size() > 1 || is_posted == stored.has_value())
     throw Refusal{kBadRequest, "post one document of shapes, or name a graph of the store as \"shapes\""};
-  if (!stored) format_of_upload(visit.request.parts[0].type);
-  const std::string shapes = stored ? *stored : visit.request.parts[0].content.whole();
+  if (!stored) format_of_upload(parts[0].type);
+  const std::string shapes = stored ? *stored : parts[0].content.whole();
   const char* form = stored ? "" : "_text";
   std::optional<std::string> graph = visit.argument("graph");
   // As Jena writes them.
