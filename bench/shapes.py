@@ -62,11 +62,17 @@ def time_writes(triples: int) -> list[object]:
                 for _ in range(WRITES):
                     update = f"{PREFIXES} INSERT DATA {{ {item(next(numbers))} }}"
                     times[shapes] += client.run(f"SELECT sparql_update({postgres.quoted(update)})")[1]
+        database.execute("SELECT shacl_enforce(NULL)")
+        texts = [postgres.quoted(PREFIXES + item(next(numbers))) for _ in range(20)]
+        with database.client() as client:
+            loads = [client.run(f"SELECT rdf_load_text({text}, validate => true)")[1][0] for text in texts]
     free, enforced = map(statistics.median, times.values())
-    return [triples, milliseconds(free), milliseconds(enforced), figure(enforced / free)]
+    return [triples, milliseconds(free), milliseconds(enforced), figure(enforced / free),
+            milliseconds(statistics.median(loads))]
 
 
 def run(report: Report) -> None:
     validate(report)
-    report.table("A committed write of five triples, in ms", ["Triples", "Free", "Enforced", "Ratio"],
+    report.table("A committed write of five triples, in ms",
+                 ["Triples", "Free", "Enforced", "Ratio", "A load with validate"],
                  [time_writes(triples) for triples in (100_000, 1_000_000)])

@@ -48,11 +48,9 @@ bool try_to_lock(Oid table, uint16 purpose) {
 void queue_as_writer(Oid table, LOCKMODE mode) {
   call([=] {
     const LOCKTAG tag = tag_for(table, kWriterLock);
-    if (LockAcquire(&tag, mode, false, true) == LOCKACQUIRE_NOT_AVAIL) {
-      // The writer ahead of us may go on to drop the table, and would then wait for us.
-      UnlockRelationOid(table, AccessShareLock);
-      LockAcquire(&tag, mode, false, false);
-    }
+    // The writer ahead of us may go on to drop the table, and would then wait for us.
+    UnlockRelationOid(table, AccessShareLock);
+    LockAcquire(&tag, mode, false, false);
     AcceptInvalidationMessages();
   });
 }
@@ -100,6 +98,10 @@ Oid lock_table_named(Oid schema, const char* name) {
       locked = found;
     }
   });
+}
+
+void unlock_table(Oid table) {
+  call([=] { UnlockRelationOid(table, AccessShareLock); });
 }
 
 bool has_locked_writers_out(Oid table) {

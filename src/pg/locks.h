@@ -9,9 +9,11 @@ namespace rqlstore::pg {
 
 // Finds a table and keeps it from being dropped. Invalid if there is none.
 Oid lock_table_named(Oid schema, const char* name);
+// Takes one such call back.
+void unlock_table(Oid table);
 
 // Queues behind others who lock the same table this way, without touching readers or vacuum.
-// Call it right after lock_table_named(), and call that again afterwards: the table may be gone by then.
+// It takes one call of lock_table_named() back. Call that again afterwards: the table may be gone by then.
 void lock_writers_out(Oid table);
 bool has_locked_writers_out(Oid table);
 bool try_to_lock_writers_out(Oid table);

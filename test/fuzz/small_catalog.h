@@ -43,8 +43,8 @@ class SmallCatalog : public planner::Catalog {
 
   planner::Extent extent(const Entry& entry, bool direct) override {
     if (entry.builtin) return {};
-    planner::Extent extent{
-        {{"t1", true, planner::Extent::Filter::kNone, {}}}, !direct, xsd::kResource, false, 10};
+    planner::Extent extent{{{"t1", true, planner::Extent::Filter::kNone, {}}}, !direct, xsd::kResource};
+    extent.rows = 10;
     if (!direct) extent.scans.push_back({"t2", true, planner::Extent::Filter::kMembers, {entry.id}});
     if (entry.uri == "e:p") extent.kinds = all_kinds();
     extent.has_word_index = (variant_ & 32) != 0;

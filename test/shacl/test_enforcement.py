@@ -5,7 +5,8 @@ import random
 import psycopg
 import pytest
 
-PREFIXES = """PREFIX : <ex:> PREFIX sh: <http://www.w3.org/ns/shacl#> PREFIX owl: <http://www.w3.org/2002/07/owl#>
+PREFIXES = """PREFIX : <ex:> PREFIX sh: <http://www.w3.org/ns/shacl#>
+    PREFIX owl: <http://www.w3.org/2002/07/owl#>
     PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> """
 TARGETS = ["sh:targetClass :A", "sh:targetClass :B", "sh:targetSubjectsOf :p", "sh:targetObjectsOf :q"]
 PATHS = [":p", ":q", ":r", "[sh:inversePath :p]", "(:p :q)", "[sh:alternativePath (:p :r)]",

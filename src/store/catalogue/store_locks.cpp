@@ -96,18 +96,22 @@ std::optional<Store> Store::find_to_change(std::string_view name) {
     std::optional<Store> store = locate_for_writing(name);
     if (!store) return std::nullopt;
     const Oid header = store->header_table_;
-    if (pg::has_locked_writers_out(header)) return find_for_writing(name);
-    if (!pg::has_joined_writers(header)) {
-      if (!traits_of(*store, kWrite).has_concurrent_writers) return find_for_writing(name);
+    const bool is_alone = pg::has_locked_writers_out(header);
+    const bool has_joined = pg::has_joined_writers(header);
+    if (!is_alone && !has_joined && traits_of(*store, kWrite).has_concurrent_writers) {
       pg::join_writers(joined = header);
-    } else if (store->allows_company()) {
+      continue;
+    }
+    if (!is_alone && has_joined && store->allows_company()) {
       store->require_latest_header();
       store->has_just_joined_ = joined == header;
       return store;
-    } else {
-      if (joined == header) pg::leave_writers(header);
-      return find_for_writing(name);
     }
+    if (joined == header) pg::leave_writers(header);
+    // It is found again. A second lock on it would stand in the way of a writer ahead of us who drops the
+    // store.
+    pg::unlock_table(header);
+    return find_for_writing(name);
   }
 }
 
