@@ -66,7 +66,7 @@ def time_writes(triples: int) -> list[object]:
         texts = [postgres.quoted(PREFIXES + item(next(numbers))) for _ in range(20)]
         with database.client() as client:
             loads = [client.run(f"SELECT rdf_load_text({text}, validate => true)")[1][0] for text in texts]
-    free, enforced = map(statistics.median, times.values())
+    free, enforced = (statistics.median(each) for each in times.values())
     return [triples, milliseconds(free), milliseconds(enforced), figure(enforced / free),
             milliseconds(statistics.median(loads))]
 

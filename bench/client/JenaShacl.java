@@ -2,8 +2,9 @@ import org.apache.jena.riot.RDFDataMgr;
 import org.apache.jena.shacl.ShaclValidator;
 import org.apache.jena.shacl.Shapes;
 
-/** Validates a file in memory three times, and prints the number of results and the seconds of each run. */
+/** Times Jena's validator on a file of shapes and a file of data, which is held in memory. */
 public class JenaShacl {
+  /** Prints the number of results and the seconds for each of three runs. */
   public static void main(String[] files) {
     var shapes = Shapes.parse(RDFDataMgr.loadGraph(files[0]));
     var data = RDFDataMgr.loadGraph(files[1]);

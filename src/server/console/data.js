@@ -57,7 +57,8 @@ async function findResults() {
   const [file, shapes] = [byId("shapes-file").files[0], byId("shapes-graph").value];
   if (!file && !shapes) throw new Error("Choose a file of shapes, or name a graph that has them.");
   const posted = {method: "POST", headers: {"Content-Type": "application/octet-stream"}, body: file};
-  const reply = await request(urlOf("shacl", file ? {format: "rows"} : {format: "rows", shapes}), file && posted);
+  const url = urlOf("shacl", file ? {format: "rows"} : {format: "rows", shapes});
+  const reply = await request(url, file && posted);
   showMessages("", reply.headers.get("Rqlstore-Warning"));
   return reply.json();
 }
@@ -65,8 +66,8 @@ async function findResults() {
 byId("shapes").addEventListener("submit", reporting(event => {
   event.preventDefault();
   return check(findResults, ["Severity", "Focus node", "Value", "Constraint", "Message"],
-    ({severity, focus, value, component, message}) => [localName(severity), termNode(focus), termNode(value ?? ""),
-      localName(component).replace(/ConstraintComponent$/, ""), message]);
+    ({severity, focus, value, component, message}) => [localName(severity), termNode(focus),
+      termNode(value ?? ""), localName(component).replace(/ConstraintComponent$/, ""), message]);
 }));
 
 export function showData(_state, schema, onChange) {
