@@ -132,6 +132,7 @@ ExprPtr Translator::is_good(const Constraint& constraint, const ExprPtr& focus, 
       return is_one_of(terms, value);
     case kLanguageIn: {
       std::vector<ExprPtr> ways;
+      ways.reserve(terms.size());
       for (const std::string& range : terms)
         ways.push_back(builtin("has-language", {value, constant(range)}));
       return any_of(std::move(ways));
