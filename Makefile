@@ -90,7 +90,11 @@ build/console_files.inc: $(sort $(wildcard src/server/console/*))
 %.lex.cpp %.lex.h: %.l
 	flex --header-file=$*.lex.h -o $*.lex.cpp $<
 
-$(DATA_built): $(sort $(wildcard sql/parts/*.sql))
+# Each may use those before it.
+SQL_PARTS := preamble types casts dictionary loading stores-and-triples catalogue-views \
+  describe-and-reify maintenance values value-operators words queries rql class-views export validation \
+  sparql-values sparql remote inference imports json-ld unions shacl
+$(DATA_built): $(SQL_PARTS:%=sql/parts/%.sql)
 	cat $^ > $@
 
 # On a slow machine, a load would add notices of its progress to the output.
