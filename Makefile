@@ -54,7 +54,12 @@ build/standard.h.gch: src/standard.h
 	mkdir -p build && cp $< build/standard.h
 	$(CXX) $(PROJECT_CXXFLAGS) -x c++-header -o $@ build/standard.h
 
+# A line for every twentieth file that is compiled.
+show_progress = $(eval COMPILED += x)$(if $(word 20,$(COMPILED)),$(eval COMPILED :=)$(eval TWENTIES += x)echo \
+  "   $$((20 * $(words $(TWENTIES)))) of at most $(words $(OBJS) $(XML_OBJS)) files")
+
 $(OBJS) $(XML_OBJS): %.o: %.cpp | $(GENERATED) build/standard.h.gch
+	@$(if $(SHOW_PROGRESS),$(show_progress))
 	$(CXX) $(PROJECT_CXXFLAGS) -include build/standard.h $(if $(filter $@,$(PURE_OBJS)),,$(SERVER_CPPFLAGS)) -MMD -MP -c -o $@ $<
 
 # It has its own copy of the few other objects that it needs, which the linker picks from a thin archive.

@@ -12,6 +12,7 @@ import psycopg
 import pytest
 
 CHECKOUT = pathlib.Path(__file__).resolve().parent.parent
+NO_SHARED_DATA = "needs the test data in ../shared"
 
 
 @pytest.fixture(scope="session")
@@ -94,7 +95,7 @@ def shared():
     """Third-party test data, which is kept beside the checkout."""
     path = CHECKOUT.parent / "shared"
     if not path.is_dir():
-        pytest.skip("needs the test data in ../shared")
+        pytest.skip(NO_SHARED_DATA)
     return path
 
 
@@ -119,3 +120,13 @@ def w3c_shacl(shared, server_dir):
 def lubm(shared, server_dir):
     """The directory of LUBM(1)'s data files, without the ontology."""
     return unpack(shared / "lubm/lubm-1.tar.xz", server_dir / "lubm") / "lubm-1"
+
+
+def pytest_terminal_summary(terminalreporter):
+    count = sum(NO_SHARED_DATA in str(report.longrepr)
+                for report in terminalreporter.stats.get("skipped", []))
+    if count:
+        terminalreporter.write_line(
+            f"{count} tests were skipped, since they need third-party data in ../shared. The W3C's suites are at "
+            "github.com/w3c/rdf-tests, github.com/w3c/json-ld-api and github.com/w3c/data-shapes.",
+            yellow=True)

@@ -50,7 +50,7 @@ make_server_dir() { install -d -m 700 -o "$server_user" -g "$(id -g "$server_use
 
 install_extension() {
   say "building"
-  run_make all
+  run_make all SHOW_PROGRESS=1
   make_cluster_dir
   run_make install DESTDIR="$cluster_dir/tree"
 }
