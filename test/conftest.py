@@ -123,10 +123,8 @@ def lubm(shared, server_dir):
 
 
 def pytest_terminal_summary(terminalreporter):
-    count = sum(NO_SHARED_DATA in str(report.longrepr)
-                for report in terminalreporter.stats.get("skipped", []))
-    if count:
+    skipped = terminalreporter.stats.get("skipped", [])
+    if count := sum(NO_SHARED_DATA in str(report.longrepr) for report in skipped):
         terminalreporter.write_line(
-            f"{count} tests were skipped, since they need third-party data in ../shared. The W3C's suites are at "
-            "github.com/w3c/rdf-tests, github.com/w3c/json-ld-api and github.com/w3c/data-shapes.",
-            yellow=True)
+            f"{count} tests were skipped, since they need third-party data in ../shared. The W3C's suites "
+            "are at github.com/w3c, in rdf-tests, json-ld-api and data-shapes.", yellow=True)
