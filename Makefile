@@ -2,18 +2,19 @@ EXTENSION = rqlstore
 EXTVERSION = 0.2.0
 MODULE_big = rqlstore
 
-find_sources = $(sort $(shell find $(1) -name '*.cpp' ! -name '*.tab.cpp' ! -name '*.lex.cpp'))
-
 GRAMMARS := $(wildcard src/parser/*.y src/parser/*/*.y)
 SCANNERS := $(wildcard src/parser/*.l src/parser/*/*.l)
 GENERATED := $(GRAMMARS:.y=.tab.cpp) $(SCANNERS:.l=.lex.cpp)
 
+# The sources of a folder are compiled as one unit, since most of a small file's time would go to its headers.
+sources_in = $(sort $(filter-out $(GENERATED),$(wildcard $(1)/*.cpp)))
+objects_under = $(foreach folder,$(sort $(shell find $(1) -type d)),$(if $(call sources_in,$(folder)),build/$(folder).o))
+
 # The pure sources build without PostgreSQL, for the unit tests and the fuzzers.
-PURE_SOURCES := $(call find_sources,src/types src/parser src/planner src/loader/read src/export) $(GENERATED)
-PURE_OBJS := $(PURE_SOURCES:.cpp=.o)
-HTTP_OBJS := $(patsubst %.cpp,%.o,$(call find_sources,src/server))
-XML_OBJS := $(filter src/loader/read/xerces/%,$(PURE_OBJS))
-OBJS := $(filter-out $(HTTP_OBJS) $(XML_OBJS),$(sort $(PURE_OBJS) $(patsubst %.cpp,%.o,$(call find_sources,src))))
+PURE_OBJS := $(call objects_under,src/types src/parser src/planner src/loader/read src/export) $(GENERATED:%.cpp=build/%.o)
+HTTP_OBJS := $(call objects_under,src/server)
+XML_OBJS := build/src/loader/read/xerces.o
+OBJS := $(filter-out $(HTTP_OBJS) $(XML_OBJS),$(sort $(PURE_OBJS) $(call objects_under,src)))
 XML_MODULE = $(EXTENSION)_xml-$(EXTVERSION).so
 
 PACKAGES = xerces-c libarchive zlib libxxhash fmt gmpxx re2 icu-uc icu-i18n libcrypto
@@ -21,7 +22,7 @@ LIBRARY_CPPFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACK
 LIBRARY_LIBS := $(shell pkg-config --libs $(PACKAGES)) -pthread
 
 OPTIMIZE ?= -O2 -g1
-PROJECT_CXXFLAGS = -std=c++20 $(OPTIMIZE) -Wall -Wextra $(WERROR) -fPIC -fvisibility=hidden \
+PROJECT_CXXFLAGS = -std=c++20 $(OPTIMIZE) -Wall -Wextra -Wno-subobject-linkage $(WERROR) -fPIC -fvisibility=hidden \
 	-fno-strict-aliasing -fwrapv -fstack-protector-strong -pthread -Isrc $(LIBRARY_CPPFLAGS)
 SERVER_CPPFLAGS = -D_GNU_SOURCE -isystem $(includedir_server) -DRQLSTORE_XML_MODULE='"$(XML_MODULE)"'
 
@@ -39,8 +40,7 @@ ISOLATION := $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec))
 ISOLATION_OPTS = --inputdir=test/isolation --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
 SHLIB_LINK = $(filter-out -lxerces-c,$(LIBRARY_LIBS)) -lstdc++ -ldl
 SCRIPTS_built = build/rqlstore-server
-EXTRA_CLEAN = $(HTTP_OBJS) $(XML_OBJS) $(patsubst %.o,%.d,$(OBJS) $(HTTP_OBJS) $(XML_OBJS)) \
-	 $(GENERATED) $(GENERATED:.cpp=.h) build
+EXTRA_CLEAN = $(GENERATED) $(GENERATED:.cpp=.h) build
 
 # Bitcode would only let the JIT inline our functions, and needs clang to build.
 override with_llvm = no
@@ -49,18 +49,25 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-# Most of a small file's time would go to the standard headers. A compiler that cannot use this reads them again.
+# A compiler that cannot use this reads the header itself.
 build/standard.h.gch: src/standard.h
 	mkdir -p build && cp $< build/standard.h
 	$(CXX) $(PROJECT_CXXFLAGS) -x c++-header -o $@ build/standard.h
 
-# A line for every twentieth file that is compiled.
-show_progress = $(eval COMPILED += x)$(if $(word 20,$(COMPILED)),$(eval COMPILED :=)$(eval TWENTIES += x)echo \
-  "   $$((20 * $(words $(TWENTIES)))) of at most $(words $(OBJS) $(XML_OBJS)) files")
+FUZZERS := $(patsubst %.cpp,build/%.o,$(wildcard test/fuzz/*_fuzzer.cpp))
+
+# A unit is written again only when its folder gains or loses a file. Fuzzers and generated files stand alone.
+.PHONY: always
+$(patsubst %.o,%.cpp,$(OBJS) $(XML_OBJS) $(HTTP_OBJS) $(FUZZERS)): build/%.cpp: always
+	@mkdir -p $(@D) && printf '#include "%s"\n' $(or $(call sources_in,$*),$*.cpp) >$@.$$$$ && \
+	  if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+
+show_progress = $(eval BEGUN += x)echo "   $(words $(BEGUN)) of $(words $(OBJS) $(XML_OBJS) $(HTTP_OBJS)): $(*:build/%=%)"
+compile = $(CXX) $(PROJECT_CXXFLAGS) -iquote . -include build/standard.h -MMD -MP -c -o $@ $<
 
 $(OBJS) $(XML_OBJS): %.o: %.cpp | $(GENERATED) build/standard.h.gch
 	@$(if $(SHOW_PROGRESS),$(show_progress))
-	$(CXX) $(PROJECT_CXXFLAGS) -include build/standard.h $(if $(filter $@,$(PURE_OBJS)),,$(SERVER_CPPFLAGS)) -MMD -MP -c -o $@ $<
+	$(compile) $(if $(filter $@,$(PURE_OBJS)),,$(SERVER_CPPFLAGS))
 
 # It has its own copy of the few other objects that it needs, which the linker picks from a thin archive.
 build/$(XML_MODULE): $(PURE_OBJS)
@@ -79,10 +86,11 @@ uninstall-xml:
 	rm -f '$(DESTDIR)$(pkglibdir)/$(XML_MODULE)'
 
 $(HTTP_OBJS): %.o: %.cpp | build/console_files.inc build/standard.h.gch
-	$(CXX) $(PROJECT_CXXFLAGS) -include build/standard.h $(HTTP_CPPFLAGS) -MMD -MP -c -o $@ $<
+	@$(if $(SHOW_PROGRESS),$(show_progress))
+	$(compile) $(HTTP_CPPFLAGS)
 
-build/rqlstore-server: $(HTTP_OBJS) src/types/json_text.o src/types/utf8.o
-	$(CXX) $(LDFLAGS) -o $@ $^ -L$(libdir) -lpq $(shell pkg-config --libs libmicrohttpd fmt) -pthread
+build/rqlstore-server: $(HTTP_OBJS) src/types/json_text.cpp src/types/utf8.cpp
+	$(CXX) $(PROJECT_CXXFLAGS) $(LDFLAGS) -o $@ $^ -L$(libdir) -lpq $(shell pkg-config --libs libmicrohttpd fmt) -pthread
 
 # The console's files become strings of the program.
 build/console_files.inc: $(sort $(wildcard src/server/console/*))
@@ -105,10 +113,10 @@ $(DATA_built): $(SQL_PARTS:%=sql/parts/%.sql)
 # On a slow machine, a load would add notices of its progress to the output.
 installcheck: export PGOPTIONS += -c rqlstore.progress_interval=0
 
-UNIT_OBJS := $(patsubst %.cpp,%.o,$(call find_sources,test/unit))
-EXTRA_CLEAN += $(UNIT_OBJS) $(UNIT_OBJS:.o=.d)
+UNIT_OBJS := $(patsubst %.cpp,build/%.o,$(wildcard test/unit/*.cpp))
 
-$(UNIT_OBJS): %.o: %.cpp | $(GENERATED)
+$(UNIT_OBJS): build/%.o: %.cpp | $(GENERATED)
+	mkdir -p $(@D)
 	$(CXX) $(PROJECT_CXXFLAGS) -O0 -MMD -MP -c -o $@ $<
 
 build/unit_tests: $(UNIT_OBJS) $(PURE_OBJS)
@@ -116,12 +124,12 @@ build/unit_tests: $(UNIT_OBJS) $(PURE_OBJS)
 	$(CXX) -o $@ $^ $(LIBRARY_LIBS) -lgtest_main -lgtest
 
 FUZZ_CXX = clang++ -fsanitize=address,undefined -fno-sanitize-recover=all
-FUZZ_OBJS := $(addprefix build/fuzz/,$(PURE_OBJS))
-FUZZER_OBJS := $(patsubst %.cpp,build/fuzz/%.o,$(wildcard test/fuzz/*_fuzzer.cpp))
+FUZZ_OBJS := $(PURE_OBJS:build/%=build/fuzz/%)
+FUZZER_OBJS := $(FUZZERS:build/%=build/fuzz/%)
 
-$(FUZZ_OBJS) $(FUZZER_OBJS): build/fuzz/%.o: %.cpp | $(GENERATED)
+$(FUZZ_OBJS) $(FUZZER_OBJS): build/fuzz/%.o: build/%.cpp | $(GENERATED)
 	mkdir -p $(@D)
-	$(FUZZ_CXX) -fsanitize=fuzzer-no-link $(PROJECT_CXXFLAGS) -O1 -w -MMD -MP -c -o $@ $<
+	$(FUZZ_CXX) -fsanitize=fuzzer-no-link $(PROJECT_CXXFLAGS) -iquote . -O1 -w -MMD -MP -c -o $@ $<
 
 build/fuzz/%_fuzzer: build/fuzz/test/fuzz/%_fuzzer.o $(FUZZ_OBJS)
 	$(FUZZ_CXX) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS)

@@ -1,5 +1,5 @@
 // What most files include. The Makefile precompiles it, and no source names it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

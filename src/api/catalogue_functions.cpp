@@ -62,14 +62,14 @@ RQLSTORE_FUNCTION(rdf_list_namespaces) {
 RQLSTORE_FUNCTION(rdf_list_graphs) {
   pg::ResultSet result(fcinfo);
   const store::Store store = store_argument(fcinfo, 0);
-  if (!store::traits_of(store, pg::Table::Access::kRead).is_union) store::census::list_graphs(store, result);
+  if (!store::traits_of(store, pg::kRead).is_union) store::census::list_graphs(store, result);
   return 0;
 }
 
 RQLSTORE_FUNCTION(rdf_count) {
   const store::Store store = store_argument(fcinfo, 1);
   // The views reach into every store, and must not depend on other servers.
-  if (store::traits_of(store, pg::Table::Access::kRead).is_union) PG_RETURN_NULL();
+  if (store::traits_of(store, pg::kRead).is_union) PG_RETURN_NULL();
   PG_RETURN_INT64(store::census::count(store, pg::required_argument(fcinfo, 0, "what")));
 }
 

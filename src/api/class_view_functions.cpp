@@ -49,7 +49,7 @@ RQLSTORE_FUNCTION(rdf_create_view) {
   }
   const pg::FreshSnapshot snapshot;
   const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, 4));
-  store::require_own_triples(store, "make a class view of", pg::Table::Access::kRead);
+  store::require_own_triples(store, "make a class view of", pg::kRead);
   PG_RETURN_OID(query::create_view(view, store));
 }
 

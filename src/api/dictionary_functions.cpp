@@ -53,7 +53,7 @@ RQLSTORE_FUNCTION(rdf_id_of) {
   // As a filter this runs for every row.
   if (!last.take_from(fcinfo) || uri != last.uri || last.snapshot != pg::snapshot_stamp()) {
     last.uri.clear();
-    last.id = store::Dictionary(last.relid, pg::Table::Access::kRead).id_of(uri);
+    last.id = store::Dictionary(last.relid, pg::kRead).id_of(uri);
     last.snapshot = pg::snapshot_stamp();
     last.uri = uri;
   }
@@ -71,8 +71,7 @@ RQLSTORE_FUNCTION(rdf_uri_of) {
 
 RQLSTORE_FUNCTION(rdf_classes_of) {
   std::vector<Id> classes;
-  for (const auto item :
-       store::Dictionary(PG_GETARG_OID(0), pg::Table::Access::kRead).outline_of(PG_GETARG_INT64(1))) {
+  for (const auto item : store::Dictionary(PG_GETARG_OID(0), pg::kRead).outline_of(PG_GETARG_INT64(1))) {
     if (store::outline::is_class(item)) classes.push_back(store::outline::id_of(item));
   }
   return pg::ids_datum(classes);

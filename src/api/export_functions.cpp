@@ -16,7 +16,9 @@ namespace {
 
 using Part = store::ExportRequest::Part;
 
-enum Argument : uint8_t { kFormat, kPart, kGraph, kStore, kInferred };
+struct ExportArgument {
+  enum : uint8_t { kFormat, kPart, kGraph, kStore, kInferred };
+};
 
 constexpr int32_t kDefaultDepth = 2;
 
@@ -50,11 +52,12 @@ class LineStream : public pg::RowStream {
 RQLSTORE_FUNCTION(rdf_export) {
   return pg::stream_rows(fcinfo, [fcinfo] {
     const store::ExportRequest request{
-        exporting::writable_format(pg::optional_argument(fcinfo, kFormat).value_or("turtle")),
-        part_named(pg::optional_argument(fcinfo, kPart).value_or("all")), api::graph_argument(fcinfo, kGraph),
-        api::flag_argument(fcinfo, kInferred)};
-    const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, kStore));
-    return std::make_unique<LineStream>(store::traits_of(store, pg::Table::Access::kRead).is_union
+        exporting::writable_format(pg::optional_argument(fcinfo, ExportArgument::kFormat).value_or("turtle")),
+        part_named(pg::optional_argument(fcinfo, ExportArgument::kPart).value_or("all")),
+        api::graph_argument(fcinfo, ExportArgument::kGraph),
+        api::flag_argument(fcinfo, ExportArgument::kInferred)};
+    const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, ExportArgument::kStore));
+    return std::make_unique<LineStream>(store::traits_of(store, pg::kRead).is_union
                                             ? query::export_union(store, request)
                                             : store::Export(store::Relations(store), request));
   });
@@ -62,7 +65,7 @@ RQLSTORE_FUNCTION(rdf_export) {
 
 RQLSTORE_FUNCTION(rdf_schema_dot) {
   const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, 2));
-  store::require_own_triples(store, "draw the schema of", pg::Table::Access::kRead);
+  store::require_own_triples(store, "draw the schema of", pg::kRead);
   const int32_t depth = PG_ARGISNULL(1) ? kDefaultDepth : PG_GETARG_INT32(1);
   return pg::text_datum(
       store::dot_of(store, store::neighbourhood_of(store, pg::optional_argument(fcinfo, 0), depth)));

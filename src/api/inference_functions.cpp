@@ -56,8 +56,7 @@ RQLSTORE_FUNCTION(rdf_set_inference) {
   change_rules(store::Store::open_or_create(pg::settings::store_name(fcinfo, 1)), level,
                [level](const store::Store& store) {
                  if (level > Level::kHierarchy)
-                   store::require_all_triples(store, "infer more than the hierarchy in",
-                                              pg::Table::Access::kWrite);
+                   store::require_all_triples(store, "infer more than the hierarchy in", pg::kWrite);
                  if (reasoner::level_named(store.inference()) == level) return 0;
                  reasoner::save_level(store, level);
                  return 1;
@@ -69,7 +68,7 @@ RQLSTORE_FUNCTION(rdf_add_rules) {
   const std::string text(pg::required_argument(fcinfo, 0, "rules"));
   PG_RETURN_INT64(change_rules(store::Store::open_or_create(pg::settings::store_name(fcinfo, 1)),
                                std::nullopt, [&](const store::Store& store) {
-                                 store::require_all_triples(store, "add rules to", pg::Table::Access::kWrite);
+                                 store::require_all_triples(store, "add rules to", pg::kWrite);
                                  if (reasoner::level_named(store.inference()) == Level::kNone)
                                    pg::notice("rules do not apply while the inference level is none");
                                  return reasoner::save_rules(store, read_with_position(store, text));
@@ -86,7 +85,7 @@ RQLSTORE_FUNCTION(rdf_drop_rules) {
 RQLSTORE_FUNCTION(rdf_rules) {
   pg::ResultSet result(fcinfo);
   const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, 1));
-  for (const auto& [name, text] : reasoner::stored_rules(store, pg::Table::Access::kRead))
+  for (const auto& [name, text] : reasoner::stored_rules(store, pg::kRead))
     result.add(std::array{pg::text_field(name), pg::kNull, pg::text_field(text)});
   for (const Level level : {Level::kHierarchy, Level::kRdfs, Level::kOwlRl}) {
     if (!api::flag_argument(fcinfo, 0) || level > reasoner::level_named(store.inference())) break;
@@ -105,7 +104,7 @@ RQLSTORE_FUNCTION(rdf_why) {
   if (!subject || !predicate || !object)
     throw Error(sqlstate::kNullValueNotAllowed, "subject, predicate and object must not be null");
   const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, 3));
-  store::require_own_triples(store, "explain a triple of", pg::Table::Access::kRead);
+  store::require_own_triples(store, "explain a triple of", pg::kRead);
   api::warn_of_prefixed_names(fcinfo, store);
   int32_t number = 0;
   for (const reasoner::Step& step : reasoner::explain(store, {*subject, *predicate, *object})) {

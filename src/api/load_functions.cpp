@@ -18,26 +18,30 @@ using namespace rqlstore;
 
 namespace {
 
-enum Argument : uint8_t { kInput, kStore, kFormat, kBase, kGraph, kMode, kValidate };
+struct LoadArgument {
+  enum : uint8_t { kInput, kStore, kFormat, kBase, kGraph, kMode, kValidate };
+};
 
 read::Options options_of(FunctionCallInfo fcinfo) {
   read::Options options;
-  if (const auto format = pg::optional_argument(fcinfo, kFormat))
+  if (const auto format = pg::optional_argument(fcinfo, LoadArgument::kFormat))
     options.format = read::format_named(*format);
-  if (const auto mode = pg::optional_argument(fcinfo, kMode)) options.mode = read::mode_named(*mode);
-  options.base = pg::optional_argument(fcinfo, kBase).value_or("");
-  options.graph = api::graph_argument(fcinfo, kGraph).value_or("");
+  if (const auto mode = pg::optional_argument(fcinfo, LoadArgument::kMode))
+    options.mode = read::mode_named(*mode);
+  options.base = pg::optional_argument(fcinfo, LoadArgument::kBase).value_or("");
+  options.graph = api::graph_argument(fcinfo, LoadArgument::kGraph).value_or("");
   return options;
 }
 
 Datum load(FunctionCallInfo fcinfo,
            const std::function<loader::Counts(store::Writer&, const read::Options&)>& feed) {
   const read::Options options = options_of(fcinfo);
-  store::Writer writer(store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, kStore)));
-  store::require_own_triples(writer.store(), "load into", pg::Table::Access::kWrite);
+  store::Writer writer(
+      store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, LoadArgument::kStore)));
+  store::require_own_triples(writer.store(), "load into", pg::kWrite);
   std::optional<validation::KnownErrors> known_errors;
-  if (api::flag_argument(fcinfo, kValidate)) {
-    store::require_all_triples(writer.store(), "validate", pg::Table::Access::kWrite);
+  if (api::flag_argument(fcinfo, LoadArgument::kValidate)) {
+    store::require_all_triples(writer.store(), "validate", pg::kWrite);
     writer.exclude_other_writers();
     known_errors.emplace(writer);
   }
@@ -59,15 +63,16 @@ Datum load_source(FunctionCallInfo fcinfo, const read::Source& source) {
 }
 
 Datum load_document(FunctionCallInfo fcinfo, read::Source::Kind kind) {
-  if (PG_ARGISNULL(kInput)) throw Error(sqlstate::kNullValueNotAllowed, "document must not be null");
-  const pg::LastingBytes document(PG_GETARG_DATUM(kInput));
+  if (PG_ARGISNULL(LoadArgument::kInput))
+    throw Error(sqlstate::kNullValueNotAllowed, "document must not be null");
+  const pg::LastingBytes document(PG_GETARG_DATUM(LoadArgument::kInput));
   return load_source(fcinfo, {kind, "document", document.bytes()});
 }
 
 }  // namespace
 
 RQLSTORE_FUNCTION(rdf_load) {
-  const std::string path(pg::required_argument(fcinfo, kInput, "path"));
+  const std::string path(pg::required_argument(fcinfo, LoadArgument::kInput, "path"));
   if (remote::is_url(path)) {
     // Other writers do not wait for the download.
     const loader::Download download(path);
@@ -98,16 +103,17 @@ RQLSTORE_FUNCTION(rdf_load_text) { return load_document(fcinfo, read::Source::Ki
 RQLSTORE_FUNCTION(rdf_load_bytes) { return load_document(fcinfo, read::Source::Kind::kBytes); }
 
 RQLSTORE_FUNCTION(rdf_load_object) {
-  if (PG_ARGISNULL(kInput)) throw Error(sqlstate::kNullValueNotAllowed, "oid must not be null");
+  if (PG_ARGISNULL(LoadArgument::kInput)) throw Error(sqlstate::kNullValueNotAllowed, "oid must not be null");
   const pg::FreshSnapshot snapshot;  // the calling statement may have made the object
   pg::ScratchFile copy;
-  copy.append_large_object(PG_GETARG_OID(kInput));
-  return load_source(fcinfo, {read::Source::Kind::kFile,
-                              fmt::format("large object {}", PG_GETARG_OID(kInput)), copy.path()});
+  copy.append_large_object(PG_GETARG_OID(LoadArgument::kInput));
+  return load_source(
+      fcinfo, {read::Source::Kind::kFile, fmt::format("large object {}", PG_GETARG_OID(LoadArgument::kInput)),
+               copy.path()});
 }
 
 RQLSTORE_FUNCTION(rdf_load_query) {
-  const std::string sql(pg::required_argument(fcinfo, kInput, "sql"));
+  const std::string sql(pg::required_argument(fcinfo, LoadArgument::kInput, "sql"));
   if (options_of(fcinfo).format.value_or(read::Format::kJsonLd) != read::Format::kJsonLd)
     throw Error(sqlstate::kInvalidParameterValue, "the rows of a query have no format but jsonld");
   return load(fcinfo, [&](store::Writer& writer, const read::Options& options) {

@@ -26,7 +26,9 @@ using namespace rqlstore;
 
 namespace {
 
-enum Column : uint8_t { kMember, kStore, kRequest, kInputs, kRows };
+struct MemberColumn {
+  enum : uint8_t { kMember, kStore, kRequest, kInputs, kRows };
+};
 
 struct Scan {
   List* arguments = NIL;
@@ -44,7 +46,7 @@ Node* given_value(const RestrictInfo* condition, int& column) {
     Node* value = pg::as_node(list_nth(test->args, 1 - side));
     if (!IsA(variable, Var) || contain_var_clause(value)) continue;
     column = reinterpret_cast<const Var*>(variable)->varattno - 1;
-    if (column >= 0 && column < kRows) return value;
+    if (column >= 0 && column < MemberColumn::kRows) return value;
   }
   return nullptr;
 }
@@ -58,7 +60,7 @@ void offer_path(PlannerInfo* root, RelOptInfo* table, Oid /*relid*/) {
 ForeignScan* plan(PlannerInfo* /*root*/, RelOptInfo* table, Oid /*relid*/, ForeignPath* /*path*/,
                   List* targets, List* conditions, Plan* outer) {
   List* arguments = NIL;
-  for (int column = 0; column < kRows; ++column)
+  for (int column = 0; column < MemberColumn::kRows; ++column)
     arguments = lappend(arguments, makeNullConst(TEXTOID, -1, InvalidOid));
   List* others = NIL;
   for (RestrictInfo* condition : pg::items<RestrictInfo>(conditions)) {
@@ -76,7 +78,8 @@ ForeignScan* plan(PlannerInfo* /*root*/, RelOptInfo* table, Oid /*relid*/, Forei
 void begin(ForeignScanState* node, int /*flags*/) {
   TupleDesc shape = node->ss.ss_ScanTupleSlot->tts_tupleDescriptor;
   // Any table of this wrapper comes here.
-  if (shape->natts != kRows + 1 || TupleDescAttr(shape, kRows)->atttypid != BYTEAOID)
+  if (shape->natts != MemberColumn::kRows + 1 ||
+      TupleDescAttr(shape, MemberColumn::kRows)->atttypid != BYTEAOID)
     ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
             errmsg("the table must have the columns of rdf_member_answers"));
   List* arguments = ExecInitExprList(castNode(ForeignScan, node->ss.ps.plan)->fdw_exprs, &node->ss.ps);
@@ -89,8 +92,8 @@ void begin(ForeignScanState* node, int /*flags*/) {
 }
 
 void start(ForeignScanState* node, Scan& scan) {
-  std::array<std::optional<std::string>, kRows> given;
-  for (int column = 0; column < kRows; ++column) {
+  std::array<std::optional<std::string>, MemberColumn::kRows> given;
+  for (int column = 0; column < MemberColumn::kRows; ++column) {
     bool is_null = false;
     const Datum value = pg::call([&] {
       return ExecEvalExpr(list_nth_node(ExprState, scan.arguments, column), node->ss.ps.ps_ExprContext,
@@ -98,13 +101,14 @@ void start(ForeignScanState* node, Scan& scan) {
     });
     if (!is_null) given[column] = pg::bytes_of(value);
   }
-  if (!given[kStore] || !given[kRequest]) {
+  if (!given[MemberColumn::kStore] || !given[MemberColumn::kRequest]) {
     throw Error(sqlstate::kFeatureNotSupported,
                 "rdf_member_answers can only be read with a store and a request")
         .with_detail("It is how a union asks its members.");
   }
   const pg::ContextSwitch to_scan(scan.memory);
-  scan.answer.emplace(given[kStore].value_or(""), given[kRequest].value_or(""), given[kInputs].value_or(""));
+  scan.answer.emplace(given[MemberColumn::kStore].value_or(""), given[MemberColumn::kRequest].value_or(""),
+                      given[MemberColumn::kInputs].value_or(""));
 }
 
 TupleTableSlot* next_row(ForeignScanState* node) {
@@ -116,9 +120,9 @@ TupleTableSlot* next_row(ForeignScanState* node) {
     return piece.empty() ? Datum{0} : pg::bytes_datum(piece);
   });
   if (rows == 0) return slot;
-  std::fill_n(slot->tts_isnull, kRows, true);
-  slot->tts_isnull[kRows] = false;
-  slot->tts_values[kRows] = rows;
+  std::fill_n(slot->tts_isnull, MemberColumn::kRows, true);
+  slot->tts_isnull[MemberColumn::kRows] = false;
+  slot->tts_values[MemberColumn::kRows] = rows;
   return ExecStoreVirtualTuple(slot);
 }
 

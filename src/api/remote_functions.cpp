@@ -22,7 +22,9 @@ using query::ServiceQuestion;
 
 namespace {
 
-enum Argument : uint8_t { kEndpoint, kIsSilent, kText, kVariables, kValues };
+struct ServiceArgument {
+  enum : uint8_t { kEndpoint, kIsSilent, kText, kVariables, kValues };
+};
 
 // The rows of the window, counted from the current one.
 class Rows {
@@ -33,12 +35,13 @@ class Rows {
     bool is_null = false;
     bool is_beyond = false;
     pg::call([&] {
-      WinGetFuncArgInPartition(window_, kIsSilent, row, WINDOW_SEEK_CURRENT, false, &is_null, &is_beyond);
+      WinGetFuncArgInPartition(window_, ServiceArgument::kIsSilent, row, WINDOW_SEEK_CURRENT, false, &is_null,
+                               &is_beyond);
     });
     return !is_beyond;
   }
 
-  NullableDatum argument(Argument which, int row = 0) const {
+  NullableDatum argument(int which, int row = 0) const {
     NullableDatum field{};
     field.value = pg::call([&] {
       return WinGetFuncArgInPartition(window_, which, row, WINDOW_SEEK_CURRENT, false, &field.isnull,
@@ -48,19 +51,21 @@ class Rows {
   }
 
   std::vector<std::string> variables() const {
-    const NullableDatum listed = argument(kVariables);
+    const NullableDatum listed = argument(ServiceArgument::kVariables);
     std::istringstream names(std::string(listed.isnull ? "" : pg::bytes_of(listed.value)));
     return {std::istream_iterator<std::string>(names), {}};
   }
 
   // Absent if a parameter is null, which matches nothing.
   std::optional<ServiceQuestion> question(int row, size_t variables) const {
-    const NullableDatum endpoint = argument(kEndpoint, row);
-    ServiceQuestion question{
-        std::string(endpoint.isnull ? "" : pg::bytes_of(endpoint.value)), {}, {}, terms(kValues, row)};
+    const NullableDatum endpoint = argument(ServiceArgument::kEndpoint, row);
+    ServiceQuestion question{std::string(endpoint.isnull ? "" : pg::bytes_of(endpoint.value)),
+                             {},
+                             {},
+                             terms(ServiceArgument::kValues, row)};
     question.values.resize(variables);
     size_t position = 0;
-    for (const std::string& piece : terms(kText, row)) {
+    for (const std::string& piece : terms(ServiceArgument::kText, row)) {
       if (piece.empty()) return std::nullopt;
       const bool is_term = position > 0 && position % 2 == 0;
       (position++ == 0 ? question.prologue : question.pattern) +=
@@ -70,7 +75,7 @@ class Rows {
   }
 
  private:
-  std::vector<std::string> terms(Argument which, int row) const {
+  std::vector<std::string> terms(int which, int row) const {
     const NullableDatum array = argument(which, row);
     if (array.isnull) return {};
     const std::vector<std::string_view> members = pg::members_of(array.value, true);
@@ -103,7 +108,8 @@ RQLSTORE_FUNCTION(rdf_service) {
   if (!service.client) {
     std::vector<std::string> variables = rows.variables();
     service.variables = variables.size();
-    service.client.emplace(std::move(variables), DatumGetBool(rows.argument(kIsSilent).value));
+    service.client.emplace(std::move(variables),
+                           DatumGetBool(rows.argument(ServiceArgument::kIsSilent).value));
   }
   const std::optional<ServiceQuestion> own = rows.question(0, service.variables);
   if (!own) PG_RETURN_NULL();

@@ -14,7 +14,7 @@ using namespace rqlstore;
 namespace {
 
 std::optional<std::string> property_argument(FunctionCallInfo fcinfo, const store::Store& store) {
-  store::require_own_triples(store, "index the words of", pg::Table::Access::kWrite);
+  store::require_own_triples(store, "index the words of", pg::kWrite);
   const auto name = pg::optional_argument(fcinfo, 0);
   const pg::FreshSnapshot snapshot;
   return name ? std::optional(query::uri_named(store, *name, planner::Hierarchy::kProperty)) : std::nullopt;

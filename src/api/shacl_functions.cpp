@@ -19,26 +19,27 @@ using namespace rqlstore;
 
 namespace {
 
-enum Argument : uint8_t { kShapes, kGraph };
+struct ShaclArgument {
+  enum : uint8_t { kShapes, kGraph };
+};
 
 // The store is the last argument.
 store::Store store_argument(FunctionCallInfo fcinfo) {
   store::Store store = store::Store::open(pg::settings::store_name(fcinfo, PG_NARGS() - 1));
-  if (!store::traits_of(store, pg::Table::Access::kRead).is_union)
-    store::require_all_triples(store, "validate", pg::Table::Access::kRead);
+  if (!store::traits_of(store, pg::kRead).is_union) store::require_all_triples(store, "validate", pg::kRead);
   return store;
 }
 
 std::unique_ptr<shacl::Plan> plan_of(FunctionCallInfo fcinfo, const store::Store& store, bool is_document) {
-  pg::required_argument(fcinfo, kShapes, is_document ? "document" : "shapes");
-  const std::optional<std::string> data = api::graph_argument(fcinfo, kGraph);
+  pg::required_argument(fcinfo, ShaclArgument::kShapes, is_document ? "document" : "shapes");
+  const std::optional<std::string> data = api::graph_argument(fcinfo, ShaclArgument::kGraph);
   if (data) shacl::require_graph(store, *data);
   if (is_document) {
-    const pg::LastingBytes document(PG_GETARG_DATUM(kShapes));
+    const pg::LastingBytes document(PG_GETARG_DATUM(ShaclArgument::kShapes));
     return std::make_unique<shacl::Plan>(
         store, read::Source{read::Source::Kind::kText, "document", document.bytes()}, data);
   }
-  const std::string shapes = api::graph_argument(fcinfo, kShapes).value_or("");
+  const std::string shapes = api::graph_argument(fcinfo, ShaclArgument::kShapes).value_or("");
   shacl::require_graph(store, shapes);
   return std::make_unique<shacl::Plan>(store, shapes, data);
 }
@@ -95,7 +96,7 @@ RQLSTORE_FUNCTION(shacl_report_text) { return report(fcinfo, true); }
 
 RQLSTORE_FUNCTION(shacl_enforce) {
   shacl::enforce(store::Store::open_for_writing(pg::settings::store_name(fcinfo, 1)),
-                 api::graph_argument(fcinfo, kShapes));
+                 api::graph_argument(fcinfo, ShaclArgument::kShapes));
   PG_RETURN_VOID();
 }
 

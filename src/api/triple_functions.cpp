@@ -18,14 +18,16 @@ using namespace rqlstore;
 
 namespace {
 
-enum Argument : uint8_t { kSubject, kPredicate, kObject, kGraph, kAfterGraph };
+struct TripleArgument {
+  enum : uint8_t { kSubject, kPredicate, kObject, kGraph, kAfterGraph };
+};
 
 store::Pattern pattern_of(FunctionCallInfo fcinfo) {
   store::Pattern pattern;
-  pattern.subject = api::resource_argument(fcinfo, kSubject, "subject");
-  pattern.predicate = api::resource_argument(fcinfo, kPredicate, "predicate");
-  pattern.object = pg::optional_argument(fcinfo, kObject);
-  pattern.graph = api::graph_argument(fcinfo, kGraph);
+  pattern.subject = api::resource_argument(fcinfo, TripleArgument::kSubject, "subject");
+  pattern.predicate = api::resource_argument(fcinfo, TripleArgument::kPredicate, "predicate");
+  pattern.object = pg::optional_argument(fcinfo, TripleArgument::kObject);
+  pattern.graph = api::graph_argument(fcinfo, TripleArgument::kGraph);
   return pattern;
 }
 
@@ -79,11 +81,12 @@ class TripleStream : public pg::RowStream {
 Datum stream_triples(FunctionCallInfo fcinfo, bool by_value) {
   return pg::stream_rows(fcinfo, [=]() -> std::unique_ptr<pg::RowStream> {
     store::Pattern pattern = pattern_of(fcinfo);
-    pattern.with_inferred = api::flag_argument(fcinfo, kAfterGraph);
+    pattern.with_inferred = api::flag_argument(fcinfo, TripleArgument::kAfterGraph);
     pattern.by_value = by_value;
-    const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, kAfterGraph + 1));
+    const store::Store store =
+        store::Store::open(pg::settings::store_name(fcinfo, TripleArgument::kAfterGraph + 1));
     api::warn_of_prefixed_names(fcinfo, store);
-    if (store::traits_of(store, pg::Table::Access::kRead).is_union)
+    if (store::traits_of(store, pg::kRead).is_union)
       return std::make_unique<pg::CursorStream>(query::match_in_union(store, pattern));
     return std::make_unique<TripleStream>(store, pattern);
   });
@@ -93,7 +96,8 @@ Datum stream_triples(FunctionCallInfo fcinfo, bool by_value) {
 
 RQLSTORE_FUNCTION(rdf_add) {
   const store::Pattern triple = statement_of(fcinfo);
-  store::Writer writer(store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, kAfterGraph)));
+  store::Writer writer(
+      store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, TripleArgument::kAfterGraph)));
   api::warn_of_prefixed_names(fcinfo, writer.store());
   store::Edit edit(writer, store::Edit::Action::kAdd);
   edit.put(*triple.subject, *triple.predicate, *triple.object, triple.graph.value_or(""));
@@ -104,9 +108,10 @@ RQLSTORE_FUNCTION(rdf_add) {
 
 RQLSTORE_FUNCTION(rdf_reify) {
   const store::Pattern triple = statement_of(fcinfo);
-  const auto given = api::resource_argument(fcinfo, kAfterGraph + 1, "reification");
+  const auto given = api::resource_argument(fcinfo, TripleArgument::kAfterGraph + 1, "reification");
   const std::string graph = triple.graph.value_or("");
-  store::Writer writer(store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, kAfterGraph)));
+  store::Writer writer(
+      store::Store::open_or_create_to_change(pg::settings::store_name(fcinfo, TripleArgument::kAfterGraph)));
   api::warn_of_prefixed_names(fcinfo, writer.store());
   const std::string node =
       given ? std::string(*given)
@@ -129,7 +134,8 @@ RQLSTORE_FUNCTION(rdf_reify) {
 
 RQLSTORE_FUNCTION(rdf_remove) {
   const store::Pattern pattern = pattern_of(fcinfo);
-  store::Writer writer(store::Store::open_to_change(pg::settings::store_name(fcinfo, kAfterGraph)));
+  store::Writer writer(
+      store::Store::open_to_change(pg::settings::store_name(fcinfo, TripleArgument::kAfterGraph)));
   api::warn_of_prefixed_names(fcinfo, writer.store());
   const int64_t removed = store::remove_matching(writer, pattern);
   writer.finish();

@@ -42,7 +42,7 @@ RQLSTORE_FUNCTION(rdf_validate) {
     // The store is the last argument of both forms.
     const bool wants_profiles = PG_NARGS() > 1 && api::flag_argument(fcinfo, 0);
     const store::Store store = store::Store::open(pg::settings::store_name(fcinfo, PG_NARGS() - 1));
-    store::require_all_triples(store, "validate", pg::Table::Access::kRead);
+    store::require_all_triples(store, "validate", pg::kRead);
     return std::make_unique<ViolationStream>(
         store, wants_profiles ? Validator::Finds::kAllAndProfiles : Validator::Finds::kAll);
   });

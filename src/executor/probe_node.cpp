@@ -10,9 +10,9 @@ namespace rqlstore::executor {
 
 namespace {
 
-constexpr const char* kName = "rqlstore probe";
+constexpr const char* kProbeName = "rqlstore probe";
 
-void begin(CustomScanState* node, EState* executor, int flags) {
+void begin_probe(CustomScanState* node, EState* executor, int flags) {
   outerPlanState(node) = ExecInitNode(outerPlan(node->ss.ps.plan), executor, flags);
 }
 
@@ -26,24 +26,25 @@ bool fetch_again(ScanState* node, TupleTableSlot* /*slot*/) {
   return !TupIsNull(row);
 }
 
-TupleTableSlot* next_row(CustomScanState* node) { return ExecScan(&node->ss, fetch, fetch_again); }
+TupleTableSlot* next_probed_row(CustomScanState* node) { return ExecScan(&node->ss, fetch, fetch_again); }
 
-void rescan(CustomScanState* node) {
+void rescan_probe(CustomScanState* node) {
   if (outerPlanState(node)->chgParam == nullptr) ExecReScan(outerPlanState(node));
 }
 
-void end(CustomScanState* node) { ExecEndNode(outerPlanState(node)); }
+void end_probe(CustomScanState* node) { ExecEndNode(outerPlanState(node)); }
 
-Node* create_state(CustomScan* /*plan*/) {
-  return new_node_state<CustomScanState>({kName, begin, next_row, rescan, end, nullptr});
+Node* create_probe_state(CustomScan* /*plan*/) {
+  return new_node_state<CustomScanState>(
+      {kProbeName, begin_probe, next_probed_row, rescan_probe, end_probe, nullptr});
 }
 
-constexpr CustomScanMethods kScanMethods{kName, create_state};
+constexpr CustomScanMethods kProbeMethods{kProbeName, create_probe_state};
 
 }  // namespace
 
-const CustomScanMethods* probe_node_methods() { return &kScanMethods; }
+const CustomScanMethods* probe_node_methods() { return &kProbeMethods; }
 
-void register_probe_node() { RegisterCustomScanMethods(&kScanMethods); }
+void register_probe_node() { RegisterCustomScanMethods(&kProbeMethods); }
 
 }  // namespace rqlstore::executor

@@ -50,8 +50,7 @@ void map_context(const store::Store& store, std::string_view uri, std::optional<
 
 std::optional<read::RemoteContext> find_context(const store::Store& store, const std::string& url) {
   const pg::ScratchMemory memory;
-  std::vector<std::string> mapped =
-      store::values_of(store, {Option::kContext, key_of(url)}, pg::Table::Access::kWrite);
+  std::vector<std::string> mapped = store::values_of(store, {Option::kContext, key_of(url)}, pg::kWrite);
   if (!mapped.empty()) return read::RemoteContext{url, std::move(mapped[0])};
   if (!remote::is_allowed(url)) return std::nullopt;
   std::string text;

@@ -41,7 +41,7 @@ Import look_up(const store::Store& store, std::string_view uri) {
   pg::execute(fmt::format("SELECT path FROM {} WHERE uri = $1", store.table("_imports")), {uri},
               [&](const pg::Row& row) { import.path = row.text(0); });
   const pg::SteadyView view(store.schema());
-  store::Dictionary dictionary(store, pg::Table::Access::kWrite);
+  store::Dictionary dictionary(store, pg::kWrite);
   for (const std::string& name : {import.uri, import.uri + "#"}) {
     const auto resource = dictionary.find(name);
     if (!resource) continue;

@@ -22,7 +22,7 @@ constexpr double kCostPerRow = 0.3;
 // From here on, running takes longer than a wider search.
 constexpr double kHighCost = 1000;
 
-bool is_active = false;
+bool is_pruning = false;
 join_search_hook_type next_hook = nullptr;
 
 double promise(const RelOptInfo* join) {
@@ -82,7 +82,7 @@ RelOptInfo* search(PlannerInfo* root, List* tables, int width) {
 }
 
 RelOptInfo* search_joins(PlannerInfo* root, int count, List* tables) {
-  if (is_active && count > kMostTablesUnpruned) {
+  if (is_pruning && count > kMostTablesUnpruned) {
     const int known = list_length(root->join_rel_list);
     const bool is_large = count > 12;
     RelOptInfo* join = search(root, tables, is_large ? 1 : 3);
@@ -98,11 +98,11 @@ RelOptInfo* search_joins(PlannerInfo* root, int count, List* tables) {
 
 }  // namespace
 
-PrunedJoinSearch::PrunedJoinSearch(bool is_wanted) : was_active_(std::exchange(is_active, is_wanted)) {
+PrunedJoinSearch::PrunedJoinSearch(bool is_wanted) : was_active_(std::exchange(is_pruning, is_wanted)) {
   static bool is_installed = false;
   if (!std::exchange(is_installed, true)) next_hook = std::exchange(join_search_hook, search_joins);
 }
 
-PrunedJoinSearch::~PrunedJoinSearch() { is_active = was_active_; }
+PrunedJoinSearch::~PrunedJoinSearch() { is_pruning = was_active_; }
 
 }  // namespace rqlstore::pg

@@ -78,22 +78,20 @@ std::optional<int32_t> first_integer(Oid relid, int32_t if_empty) {
 }
 
 Table::Table(Oid relid, Access access, std::span<const Oid> column_types)
-    : relation_(call([=] {
-        return relation_open(relid, access == Access::kRead ? AccessShareLock : RowExclusiveLock);
-      })),
+    : relation_(
+          call([=] { return relation_open(relid, access == kRead ? AccessShareLock : RowExclusiveLock); })),
       access_(access),
       column_count_(column_types.size()) {
-  if (access == Access::kRead) require_select(relid);
+  if (access == kRead) require_select(relid);
   if (!has_columns(relation_, column_types)) throw altered(relation_, "Its columns differ.");
 }
 
 Table::~Table() {
-  if (std::uncaught_exceptions() == 0)
-    relation_close(relation_, access_ == Access::kRead ? AccessShareLock : NoLock);
+  if (std::uncaught_exceptions() == 0) relation_close(relation_, access_ == kRead ? AccessShareLock : NoLock);
 }
 
 Snapshot Table::snapshot() const {
-  if (access_ == Access::kWrite) {
+  if (access_ == kWrite) {
     Snapshot steady = SteadyView::of(RelationGetNamespace(relation_));
     return steady != nullptr ? steady : SnapshotSelf;
   }

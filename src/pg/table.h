@@ -21,12 +21,13 @@ struct TupleTableSlot;
 // here do nothing: the abort releases what they hold.
 namespace rqlstore::pg {
 
+enum Access : uint8_t {
+  kRead,   // checks the SELECT privilege, and unlocks on closing
+  kWrite,  // the caller has checked the privileges
+};
+
 class Table {
  public:
-  enum class Access : uint8_t {
-    kRead,   // checks the SELECT privilege, and unlocks on closing
-    kWrite,  // the caller has checked the privileges
-  };
   // Throws unless the table has exactly these column types, so that no datum is taken for what it is not.
   Table(Oid relid, Access access, std::span<const Oid> column_types);
   ~Table();

@@ -17,9 +17,9 @@ ExprPtr builtin(Op op, const char* name, std::vector<ExprPtr> arguments) {
   return make_expr({op, op == Op::kBuiltin ? Type::text() : Type::boolean(), std::move(arguments), name});
 }
 
-class Translator {
+class ClassTableTranslator {
  public:
-  Translator(const ClassTable& table, Schema& schema) : table_(table), schema_(schema) {}
+  ClassTableTranslator(const ClassTable& table, Schema& schema) : table_(table), schema_(schema) {}
 
   QueryPtr translate(const std::vector<OuterCondition>& conditions) {
     const ExprPtr instance = variable("uri", Type::resource());
@@ -115,7 +115,8 @@ ClassTable ClassTable::read(std::string_view text) {
 Translation translate_class_table(const Request& request, Catalog& catalog) {
   const ClassTable table = ClassTable::read(request.query);
   Schema schema(catalog);
-  return sql::generate(Translator(table, schema).translate(request.outer_conditions), schema, request);
+  return sql::generate(ClassTableTranslator(table, schema).translate(request.outer_conditions), schema,
+                       request);
 }
 
 }  // namespace rqlstore::planner

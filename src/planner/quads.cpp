@@ -10,9 +10,9 @@ namespace rqlstore::planner {
 
 namespace {
 
-class Translator {
+class QuadsTranslator {
  public:
-  Translator(const Request& request, Schema& schema)
+  QuadsTranslator(const Request& request, Schema& schema)
       : request_(request),
         schema_(schema),
         quads_{static_cast<Quads::Graphs>(request.query.at(0) - '0'), request.query.at(1) == '1',
@@ -88,7 +88,7 @@ std::string Quads::text() const {
 
 Translation translate_quads(const Request& request, Catalog& catalog) {
   Schema schema(catalog);
-  return sql::generate(Translator(request, schema).translate(), schema, request);
+  return sql::generate(QuadsTranslator(request, schema).translate(), schema, request);
 }
 
 }  // namespace rqlstore::planner

@@ -40,7 +40,7 @@ MemberAnswer::MemberAnswer(std::string_view store_name, std::string_view request
     unions::Standing::tell(store, put);
     return;
   }
-  store::require_own_triples(store, "put a union's request to", pg::Table::Access::kRead);
+  store::require_own_triples(store, "put a union's request to", pg::kRead);
   if (request == unions::Description::kRequest) {
     unions::Description::tell(store, put);
   } else if (request == unions::kKnownResourcesRequest) {

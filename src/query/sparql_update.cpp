@@ -245,7 +245,7 @@ Counts run_update(const Call& call) {
                                    ? store::Store::open_or_create(call.store)
                                    : store::Store::open_or_create_to_change(call.store);
     if (is_first) {
-      store::require_own_triples(store, "change the triples of", pg::Table::Access::kWrite);
+      store::require_own_triples(store, "change the triples of", pg::kWrite);
       update.set_label(store::new_blank_label(store, call.text));
     }
     const pg::FreshSnapshot snapshot;

@@ -175,15 +175,14 @@ class ProofSearch {
 }  // namespace
 
 std::vector<Step> explain(const store::Store& store, const std::array<std::string_view, 3>& triple) {
-  constexpr auto kRead = pg::Table::Access::kRead;
   const pg::ScratchMemory memory;
-  View view(store, kRead);
+  View view(store, pg::kRead);
   const auto fact =
       instantiate(view, {Term::constant(triple[0]), Term::constant(triple[1]), Term::constant(triple[2])}, {},
                   Unknown::kGiveUp);
   if (!fact) return {};
   const Level level = level_named(store.inference());
-  Program program = specialize(view, rules_in_force(store, level, kRead));
+  Program program = specialize(view, rules_in_force(store, level, pg::kRead));
   if (level >= Level::kHierarchy) {
     // These are not specialized, which would give a clause for every pair of classes. Their keys sort first.
     for (const rules::Rule& rule : rules_of(Level::kHierarchy)) {

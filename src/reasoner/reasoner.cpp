@@ -10,7 +10,6 @@
 namespace rqlstore::reasoner {
 namespace {
 
-constexpr auto kWrite = pg::Table::Access::kWrite;
 constexpr size_t kMostCachedClauses = 50'000;
 
 // The program of the store that this connection wrote last. Whatever changes a program changes the version.
@@ -56,7 +55,7 @@ Reasoner::Reasoner(store::Writer& writer) : writer_(writer), level_(level_named(
   }
   const pg::AsOwner owner(header_table);
   const pg::ScratchMemory memory;
-  View view(store, kWrite);
+  View view(store, pg::kWrite);
   program_ = specialized(view);
   cached = program_->clauses.size() > kMostCachedClauses
                ? CachedProgram()
@@ -64,7 +63,8 @@ Reasoner::Reasoner(store::Writer& writer) : writer_(writer), level_(level_named(
 }
 
 std::shared_ptr<const Program> Reasoner::specialized(View& view) {
-  return std::make_shared<const Program>(specialize(view, rules_in_force(writer_.store(), level_, kWrite)));
+  return std::make_shared<const Program>(
+      specialize(view, rules_in_force(writer_.store(), level_, pg::kWrite)));
 }
 
 bool Reasoner::note_withdrawn(Fact fact) {

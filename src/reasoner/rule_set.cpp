@@ -14,18 +14,17 @@
 namespace rqlstore::reasoner {
 
 using store::RuleColumn;
-using store::Shape;
 
-std::map<std::string, std::string> stored_rules(const store::Store& store, pg::Table::Access access) {
+std::map<std::string, std::string> stored_rules(const store::Store& store, pg::Access access) {
   std::map<std::string, std::string> texts;
-  const pg::Table table = store::open_table(store.relid(Shape::kRules), Shape::kRules, access);
+  const pg::Table table = store::open_table(store.relid(store::Shape::kRules), store::Shape::kRules, access);
   pg::Scan scan(table);
   while (const pg::Row* row = scan.next())
     texts.emplace(row->text(RuleColumn::kName), row->text(RuleColumn::kRule));
   return texts;
 }
 
-std::vector<rules::Rule> rules_in_force(const store::Store& store, Level level, pg::Table::Access access) {
+std::vector<rules::Rule> rules_in_force(const store::Store& store, Level level, pg::Access access) {
   std::vector<rules::Rule> all;
   if (level == Level::kNone) return all;
   for (const Level included : {Level::kRdfs, Level::kOwlRl}) {
@@ -42,7 +41,7 @@ std::vector<rules::Rule> rules_in_force(const store::Store& store, Level level, 
 }
 
 bool has_own_rules(const store::Store& store) {
-  const pg::Table table = store.write(Shape::kRules);
+  const pg::Table table = store.write(store::Shape::kRules);
   return pg::Scan(table).next() != nullptr;
 }
 
@@ -57,13 +56,14 @@ std::vector<rules::Rule> read_rules(const store::Store& store, std::string_view 
 }
 
 void save_level(const store::Store& store, Level level) {
-  const pg::AsOwner owner(store.relid(Shape::kStore));
-  pg::execute(fmt::format("UPDATE {} SET inference = $1", store.table(Shape::kStore)), {name_of(level)});
+  const pg::AsOwner owner(store.relid(store::Shape::kStore));
+  pg::execute(fmt::format("UPDATE {} SET inference = $1", store.table(store::Shape::kStore)),
+              {name_of(level)});
 }
 
 int64_t save_rules(const store::Store& store, const std::vector<rules::Rule>& rules) {
-  const pg::AsOwner owner(store.relid(Shape::kStore));
-  std::map<std::string, std::string> texts = stored_rules(store, pg::Table::Access::kWrite);
+  const pg::AsOwner owner(store.relid(store::Shape::kStore));
+  std::map<std::string, std::string> texts = stored_rules(store, pg::kWrite);
   std::set<std::string> known;
   for (const auto& [name, text] : texts) known.insert(text);
   int64_t added = 0;
@@ -78,15 +78,15 @@ int64_t save_rules(const store::Store& store, const std::vector<rules::Rule>& ru
           .with_hint("Give the new one another name, or remove the old one with rdf_drop_rules.");
     }
     added += static_cast<int64_t>(pg::execute(
-        fmt::format("INSERT INTO {} VALUES ($1, $2)", store.table(Shape::kRules)), {name, rule.text}));
+        fmt::format("INSERT INTO {} VALUES ($1, $2)", store.table(store::Shape::kRules)), {name, rule.text}));
   }
   return added;
 }
 
 int64_t delete_rules(const store::Store& store, std::optional<std::string_view> name) {
-  const pg::AsOwner owner(store.relid(Shape::kStore));
+  const pg::AsOwner owner(store.relid(store::Shape::kStore));
   const uint64_t count =
-      pg::execute(fmt::format("DELETE FROM {} WHERE $1 OR name = $2", store.table(Shape::kRules)),
+      pg::execute(fmt::format("DELETE FROM {} WHERE $1 OR name = $2", store.table(store::Shape::kRules)),
                   {!name, name.value_or("")});
   if (count > 0 || !name) return static_cast<int64_t>(count);
   throw Error(sqlstate::kUndefinedObject,

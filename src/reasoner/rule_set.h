@@ -14,9 +14,9 @@ namespace rqlstore::reasoner {
 inline constexpr std::string_view kAsserted = "asserted";
 
 // The rules that apply at the level: its own and the store's, without those of the hierarchy.
-std::vector<rules::Rule> rules_in_force(const store::Store& store, Level level, pg::Table::Access access);
+std::vector<rules::Rule> rules_in_force(const store::Store& store, Level level, pg::Access access);
 // The texts of the store's own rules, by name.
-std::map<std::string, std::string> stored_rules(const store::Store& store, pg::Table::Access access);
+std::map<std::string, std::string> stored_rules(const store::Store& store, pg::Access access);
 bool has_own_rules(const store::Store& store);
 
 // Parses rules with the store's prefixes, and throws an Error with an offset unless all of them can run.

@@ -19,7 +19,7 @@ planner::Hierarchy hierarchy_of(Sort sort) {
 
 }  // namespace
 
-View::View(const store::Store& store, pg::Table::Access access, std::function<bool()> settle)
+View::View(const store::Store& store, pg::Access access, std::function<bool()> settle)
     : store_(store), access_(access), settle_(std::move(settle)), dictionary_(store, access) {
   forget_catalogue();
 }
@@ -31,12 +31,11 @@ void View::catch_up() {
 void View::forget_catalogue() {
   using Inheritance = store::StoreCatalog::Inheritance;
   known_.emplace(Known{});
-  known_->catalog.emplace(
-      store_, access_ == pg::Table::Access::kWrite ? Inheritance::kAllowed : Inheritance::kAvoided);
+  known_->catalog.emplace(store_, access_ == pg::kWrite ? Inheritance::kAllowed : Inheritance::kAvoided);
 }
 
 std::optional<pg::FreshSnapshot> View::snapshot() const {
-  if (access_ == pg::Table::Access::kRead) return std::nullopt;
+  if (access_ == pg::kRead) return std::nullopt;
   return std::optional<pg::FreshSnapshot>(std::in_place);
 }
 
@@ -150,9 +149,8 @@ void View::query(const std::string& sql, const pg::Arguments& arguments,
   settings.set("cursor_tuple_fraction", "1");
   if (maintenance_work_mem / 2 > work_mem)
     settings.set("work_mem", std::to_string(maintenance_work_mem / 2).c_str());
-  pg::Cursor cursor(
-      sql, arguments,
-      access_ == pg::Table::Access::kWrite ? pg::Sees::kLatestChanges : pg::Sees::kCallingStatement);
+  pg::Cursor cursor(sql, arguments,
+                    access_ == pg::kWrite ? pg::Sees::kLatestChanges : pg::Sees::kCallingStatement);
   pg::ScratchMemory row_memory;
   while (const pg::Row* row = cursor.next()) {
     if (!on_row(*row)) return cursor.close();

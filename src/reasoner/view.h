@@ -28,7 +28,7 @@ class View {
  public:
   // A writer sees its own latest changes, and a reader what its statement sees.
   // `settle` makes the tables fit for queries, and returns whether the catalogue has changed.
-  View(const store::Store& store, pg::Table::Access access, std::function<bool()> settle = nullptr);
+  View(const store::Store& store, pg::Access access, std::function<bool()> settle = nullptr);
 
   const store::Store& store() const { return store_; }
   // Call before a query, if the store may have been written to.
@@ -74,7 +74,7 @@ class View {
   const Source& source(Key key, bool direct);
 
   const store::Store& store_;
-  pg::Table::Access access_;
+  pg::Access access_;
   std::function<bool()> settle_;
   // An index scan allocates as it goes, and that must not be in the memory of one row.
   MemoryContext dictionary_memory_ = CurrentMemoryContext;

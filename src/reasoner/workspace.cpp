@@ -18,7 +18,7 @@ Key key_in(const pg::Row& row) { return {row.boolean(0) ? Sort::kClass : Sort::k
 }  // namespace
 
 Workspace::Workspace(store::Writer& writer)
-    : writer_(writer), view_(writer.store(), pg::Table::Access::kWrite, [this] {
+    : writer_(writer), view_(writer.store(), pg::kWrite, [this] {
         return !std::exchange(is_settled_, true) && writer_.settle();
       }) {}
 
@@ -157,7 +157,7 @@ std::string Workspace::inferred_rows() {
   std::string sql;
   const std::string of_class =
       fmt::format("true, class, id, 0::bigint, NULL::{}.rdf_literal", pg::extension().quoted_schema);
-  for (const auto& [number, table] : store::read_tables(writer_.store(), pg::Table::Access::kWrite)) {
+  for (const auto& [number, table] : store::read_tables(writer_.store(), pg::kWrite)) {
     if ((table.features & store::kInferredRows) == 0) continue;
     sql += fmt::format(
         "{}SELECT {} FROM ONLY {} WHERE origin = 'i'", sql.empty() ? "" : " UNION ALL ",

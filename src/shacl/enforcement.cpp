@@ -67,7 +67,7 @@ void refuse_violations(const store::Store& store, Plan& plan, const store::Journ
 
 void enforce(const store::Store& store, const std::optional<GraphName>& shapes) {
   store::require_ownership(store);
-  store::require_all_triples(store, "enforce shapes on", pg::Table::Access::kWrite);
+  store::require_all_triples(store, "enforce shapes on", pg::kWrite);
   store::Writer writer(store);
   store::remove_value(store, store::Option::kShapes, std::nullopt);
   if (shapes) {
@@ -90,7 +90,7 @@ void check_commit(Oid header_table, const store::Journal& journal) {
   const pg::AsOwner owner(header_table);
   pg::KeptSnapshot(pg::KeptSnapshot::Moment::kLatest).read_in([&] {
     const store::Store store = store::Store::open(pg::schema_name_of(header_table));
-    const std::optional<GraphName> shapes = store::traits_of(store, pg::Table::Access::kRead).shapes_graph;
+    const std::optional<GraphName> shapes = store::traits_of(store, pg::kRead).shapes_graph;
     if (shapes) refuse_violations(store, *plan_for(store, *shapes), journal);
   });
 }

@@ -93,9 +93,8 @@ class Search {
   const Terms& outline_of(const std::string& node) {
     const auto [known, is_new] = outlines_.try_emplace(node);
     const pg::ScratchMemory memory;
-    const auto resource = is_new && !decode(node).is_literal()
-                              ? store::Dictionary(store_, pg::Table::Access::kRead).find(node)
-                              : std::nullopt;
+    const auto resource =
+        is_new && !decode(node).is_literal() ? store::Dictionary(store_, pg::kRead).find(node) : std::nullopt;
     for (const store::outline::Item item :
          resource ? resource->outline : std::vector<store::outline::Item>()) {
       const Datum uri =

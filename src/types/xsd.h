@@ -79,6 +79,7 @@ enum ValueKind : uint32_t {
   kUntypedTime = 1U << 17,
   kUntypedText = 1U << 18,
 };
+inline constexpr uint32_t kTypedMoment = kTypedDate | kTypedDateTime | kTypedTime;
 inline constexpr uint32_t kAnyKind = (kUntypedText << 1) - 1;
 inline constexpr uint32_t kUntypedKinds = kAnyKind & ~(kUntypedZeroOrOne - 1);
 

@@ -29,7 +29,6 @@ namespace {
 
 using store::Sort;
 
-constexpr auto kRead = pg::Table::Access::kRead;
 constexpr std::string_view kProtocol = "1";
 
 std::string_view flag(bool is_set) { return is_set ? "t" : "f"; }
@@ -66,14 +65,15 @@ uint64_t hash_of_schema(const store::Store& store) {
   store::for_each_entry(store, Sort::kClass, [&](const store::Entry& entry) {
     if (store::own_declarations(entry) != 0)
       sum += hash_of_matches(
-          store, {{}, std::string(vocabulary::kType), store::Dictionary(store, kRead).uri_of(entry.id), {}});
+          store,
+          {{}, std::string(vocabulary::kType), store::Dictionary(store, pg::kRead).uri_of(entry.id), {}});
   });
   return sum;
 }
 
 void tell_entries(const store::Store& store, Sort sort, const RecordHandler& put) {
   store::StoreCatalog catalog(store, store::StoreCatalog::Inheritance::kAvoided);
-  const Id link = store::Dictionary(store, kRead).id_of(vocabulary::kSubPropertyOf);
+  const Id link = store::Dictionary(store, pg::kRead).id_of(vocabulary::kSubPropertyOf);
   const auto declares_property = [&](store::outline::Item item) {
     if (item == store::outline::item(false, link)) return true;
     const auto cls = store::outline::is_class(item)
@@ -84,7 +84,7 @@ void tell_entries(const store::Store& store, Sort sort, const RecordHandler& put
 
   store::for_each_entry(store, sort, [&](const store::Entry& entry) {
     const pg::ScratchMemory memory;
-    store::Dictionary dictionary(store, kRead);
+    store::Dictionary dictionary(store, pg::kRead);
     const auto put_all = [&](std::string_view word, const store::IdSet& ids) {
       for (const Id id : ids) put({word, dictionary.uri_of(id).value_or("")});
     };
@@ -108,7 +108,7 @@ void tell_entries(const store::Store& store, Sort sort, const RecordHandler& put
 }  // namespace
 
 void Standing::tell(const store::Store& store, const RecordHandler& put) {
-  const store::Traits traits = store::traits_of(store, kRead);
+  const store::Traits traits = store::traits_of(store, pg::kRead);
   const pg::Table rules = store.read(store::Shape::kRules);
   // The estimates are told anew once the store has doubled.
   const double size = std::log2(std::max(pg::estimated_rows(store.relid(store::Shape::kResources)), 1.0));
@@ -169,7 +169,7 @@ Description Description::of(const planner::Member& member) {
 }
 
 void tell_known_resources(const store::Store& store, std::string_view inputs, const RecordHandler& put) {
-  store::Dictionary dictionary(store, kRead);
+  store::Dictionary dictionary(store, pg::kRead);
   RecordReader records(inputs);
   while (const Record* record = records.next()) {
     for (const auto& uri : *record) {

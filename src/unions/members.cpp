@@ -93,7 +93,7 @@ std::string server_of(const store::Store& store, size_t number, const std::strin
 
 std::vector<planner::Member> listed_members(const store::Store& store) {
   std::map<size_t, planner::Member> by_number;
-  for (const std::string& value : store::values_of(store, store::Option::kMember, pg::Table::Access::kRead)) {
+  for (const std::string& value : store::values_of(store, store::Option::kMember, pg::kRead)) {
     // The number, "remote" or "local", and the store.
     const size_t first = value.find(' ') + 1;
     const size_t second = value.find(' ', first) + 1;

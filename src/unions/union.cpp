@@ -82,7 +82,7 @@ void form_sets(std::vector<Member>& members) {
 }  // namespace
 
 std::optional<Union> find_union(const store::Store& store) {
-  if (!store::traits_of(store, pg::Table::Access::kRead).is_union) return std::nullopt;
+  if (!store::traits_of(store, pg::kRead).is_union) return std::nullopt;
   if (pg::extension().function("rdf_unpack") == InvalidOid) {
     throw Error(sqlstate::kFeatureNotSupported, "a union needs a newer version of the extension")
         .with_hint("Run ALTER EXTENSION rqlstore UPDATE.");

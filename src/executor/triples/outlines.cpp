@@ -18,8 +18,7 @@ extern "C" {
 namespace rqlstore::executor {
 
 void Outlines::open() {
-  const pg::Table checked =
-      store::open_table(dictionary_, store::Shape::kResources, pg::Table::Access::kRead);
+  const pg::Table checked = store::open_table(dictionary_, store::Shape::kResources, pg::kRead);
   pg::call([&] {
     Relation index = pg::open_btree(checked.relation(), {store::ResourceColumn::kId});
     if (index == nullptr) return;
@@ -35,8 +34,7 @@ const std::vector<store::outline::Item>& Outlines::of(Id resource) {
   const pg::ContextSwitch to_own(memory_);
   if (!last_) open();
   last_ = resource;
-  if (scan_ == nullptr)
-    return items_ = store::Dictionary(dictionary_, pg::Table::Access::kRead).outline_of(resource);
+  if (scan_ == nullptr) return items_ = store::Dictionary(dictionary_, pg::kRead).outline_of(resource);
   NullableDatum outline = pg::kNull;
   pg::call([&] {
     ScanKeyData key;

@@ -68,7 +68,7 @@ void describe(PlannerInfo* root, Oid relid, bool is_parent, RelOptInfo* table) {
   auto* scanned = static_cast<Scanned*>(palloc(sizeof(Scanned)));
   pg::entry([&] {
     // This checks the columns.
-    store::open_table(relid, store::Shape::kStatements, pg::Table::Access::kRead);
+    store::open_table(relid, store::Shape::kStatements, pg::kRead);
     *scanned = Scanned{*what, census_of(relid, *what), pg::extension().function("rdf_text_key")};
   });
   table->fdw_private = scanned;

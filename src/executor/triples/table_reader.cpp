@@ -54,7 +54,7 @@ TableReader::OpenTable& TableReader::open(store::TableNumber number) {
   const store::TableInfo& info = directory_.tables().at(number);
   // This checks the rights and the columns.
   const pg::Table checked = store::open_table(store::relid_of(directory_.store().schema(), info),
-                                              store::rows_shape(info.sort), pg::Table::Access::kRead);
+                                              store::rows_shape(info.sort), pg::kRead);
   OpenTable& table = tables_[number];
   table.relation =
       pg::call([&] { return relation_open(RelationGetRelid(checked.relation()), AccessShareLock); });

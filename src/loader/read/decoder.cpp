@@ -110,7 +110,7 @@ void Decoder::start(bool is_xml) {
     follow_declaration(head);
   }
   if (encoding_ == "UTF-8" || open(encoding_)) return;
-  const std::string problem = fmt::format("encoding {} is unknown", quoted(encoding_));
+  const std::string problem = fmt::format("encoding {} is unknown", in_quotes(encoding_));
   if (utf8::valid_length(head) + (source_.is_whole() ? 1 : kLongestCharacter) <= head.size())
     throw document_.error(sqlstate::kFeatureNotSupported, problem);
   document_.tolerate(problem, "the document is read as UTF-8");
@@ -121,7 +121,7 @@ void Decoder::follow_declaration(std::string_view head) {
   const std::string key = key_of(declared);
   const bool is_utf8 = encoding_ == "UTF-8";
   if (key.empty() || (is_utf8 ? key == "utf8" : is_wide(key))) return;
-  const std::string problem = fmt::format("the document declares encoding {}", quoted(declared));
+  const std::string problem = fmt::format("the document declares encoding {}", in_quotes(declared));
   // Text in a legacy encoding is hardly ever well-formed UTF-8 by chance.
   const bool reads_as_utf8 =
       !document_.is_strict() && has_byte_between(head, 0x80, 0xFF) &&

@@ -46,7 +46,7 @@ void Position::advance(std::string_view text) {
   is_after_return = text.back() == '\r';
 }
 
-std::string quoted(std::string_view text) { return to_ntriples(TermView::literal(utf8::excerpt(text))); }
+std::string in_quotes(std::string_view text) { return to_ntriples(TermView::literal(utf8::excerpt(text))); }
 
 Document::Document(std::string name, std::string_view uri, const Options& options, Sink& sink,
                    std::function<uint64_t()> identity)
@@ -99,22 +99,22 @@ void Document::check_memory(uint64_t other_bytes) const {
 
 void Document::check_iri(std::string& iri) const {
   if (iri::find_forbidden(iri) == std::string_view::npos) return;
-  if (iri.find('\0') != std::string::npos) fail(fmt::format("IRI {} holds U+0000", quoted(iri)));
+  if (iri.find('\0') != std::string::npos) fail(fmt::format("IRI {} holds U+0000", in_quotes(iri)));
   if (const std::string_view trimmed = xsd::trim(iri); trimmed.size() < iri.size()) {
-    tolerate(fmt::format("IRI {} has white space around it", quoted(iri)), "the white space is left out");
+    tolerate(fmt::format("IRI {} has white space around it", in_quotes(iri)), "the white space is left out");
     iri = std::string(trimmed);
   }
   if (const size_t at = iri::find_forbidden(iri); at != std::string_view::npos) {
-    tolerate(
-        fmt::format("IRI {} holds {}", quoted(iri), iri[at] == ' ' ? "a space" : quoted(iri.substr(at, 1))),
-        "it is kept as written");
+    tolerate(fmt::format("IRI {} holds {}", in_quotes(iri),
+                         iri[at] == ' ' ? "a space" : in_quotes(iri.substr(at, 1))),
+             "it is kept as written");
   }
 }
 
 void Document::resolve(std::string& iri, std::string_view base) {
   if (has_scheme(iri)) return;
   if (base.empty() && !has_assumed_base_) {
-    const std::string problem = fmt::format("relative IRI {} has no base", quoted(iri));
+    const std::string problem = fmt::format("relative IRI {} has no base", in_quotes(iri));
     if (is_strict()) fail(problem, "Pass the document's URI as base.");
     warn(fmt::format("{}; {} is assumed, unless you pass base", problem, kAssumedBase));
     has_assumed_base_ = true;
@@ -124,7 +124,7 @@ void Document::resolve(std::string& iri, std::string_view base) {
 }
 
 std::string_view Document::undeclared_prefix(std::string_view prefix) const {
-  const std::string problem = fmt::format("prefix {} is not declared", quoted(prefix));
+  const std::string problem = fmt::format("prefix {} is not declared", in_quotes(prefix));
   const std::string_view name = vocabulary::namespace_of_prefix(prefix);
   if (name.empty()) fail(problem);
   tolerate(problem, fmt::format("it is read as <{}>", name));
@@ -133,11 +133,11 @@ std::string_view Document::undeclared_prefix(std::string_view prefix) const {
 
 void Document::check_language(std::string& tag) const {
   if (is_language_tag(tag)) return;
-  const std::string problem = fmt::format("{} is not a language tag", quoted(tag));
+  const std::string problem = fmt::format("{} is not a language tag", in_quotes(tag));
   tag = std::string(xsd::trim(tag));
   std::replace(tag.begin(), tag.end(), '_', '-');
   if (!is_language_tag(tag)) fail(problem);
-  tolerate(problem, fmt::format("it is read as {}", quoted(tag)));
+  tolerate(problem, fmt::format("it is read as {}", in_quotes(tag)));
 }
 
 const std::string& Document::blank_prefix() {
@@ -176,7 +176,7 @@ void Document::lint(const TermView& term) {
   const auto report = [this](const char* what, std::string_view text, const char* fault) {
     if (doubtful_.size() == kMostRemembered) doubtful_.clear();
     if (doubtful_.insert(XXH3_64bits(text.data(), text.size())).second)
-      warn(fmt::format("{} {} {}; it is kept as written", what, quoted(text), fault));
+      warn(fmt::format("{} {} {}; it is kept as written", what, in_quotes(text), fault));
   };
   if (term.kind == TermKind::kIri && has_bad_escape(term.text))
     report("IRI", term.text, R"(has a "%" without two hexadecimal digits)");
@@ -194,7 +194,7 @@ void Document::emit(std::string_view subject, std::string_view predicate, const 
   if (!object.is_literal()) {
     statement.object.text = modern(object.text, modern_[2]);
   } else if (!object.datatype.empty() && !xsd::is_well_typed(object)) {
-    warn(fmt::format("{} does not fit its datatype <{}>; it is kept as written", quoted(object.text),
+    warn(fmt::format("{} does not fit its datatype <{}>; it is kept as written", in_quotes(object.text),
                      object.datatype));
   }
   for (const TermView& term : {statement.subject, statement.predicate, statement.object}) lint(term);

@@ -110,6 +110,6 @@ class Document {
 };
 
 // The text in double quotes, cut short and with its line ends shown.
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
 
 }  // namespace rqlstore::read

@@ -137,7 +137,7 @@ class RdfXmlReader final : public XmlHandler {
 
   void stray_text(std::string_view text) const {
     const std::string problem =
-        fmt::format("text {} stands where only elements can", quoted(xsd::trim(text)));
+        fmt::format("text {} stands where only elements can", in_quotes(xsd::trim(text)));
     if (document_.mode() != Mode::kSkip)
       document_.fail(problem, "Markup in a value needs rdf:parseType=\"Literal\".");
     document_.sink().skipped(document_.error(sqlstate::kInvalidTextRepresentation, problem).message +
@@ -165,7 +165,7 @@ class RdfXmlReader final : public XmlHandler {
     has_found_rdf_ = true;
     for (const XmlAttribute& attribute : attributes) {
       if (attribute.name.qualified.starts_with("xml")) continue;
-      document_.tolerate(fmt::format("rdf:RDF cannot have attribute {}", quoted(attribute.name.qualified)),
+      document_.tolerate(fmt::format("rdf:RDF cannot have attribute {}", in_quotes(attribute.name.qualified)),
                          "it is ignored");
     }
   }
@@ -200,7 +200,7 @@ class RdfXmlReader final : public XmlHandler {
                          fmt::format("it is read as <#{}>", out));
       out.insert(0, "#");
     } else {
-      document_.tolerate(fmt::format("namespace {} is relative", quoted(name.space)),
+      document_.tolerate(fmt::format("namespace {} is relative", in_quotes(name.space)),
                          "it is resolved against the base");
     }
     document_.resolve(out, frames_[frame.base_frame].base);
@@ -208,7 +208,7 @@ class RdfXmlReader final : public XmlHandler {
 
   void check_name(std::string_view attribute, std::string_view value) const {
     if (name_characters::is_nc_name(value)) return;
-    document_.tolerate(fmt::format("{} {} is not an XML name", attribute, quoted(value)),
+    document_.tolerate(fmt::format("{} {} is not an XML name", attribute, in_quotes(value)),
                        "it is used all the same");
   }
 
@@ -217,7 +217,7 @@ class RdfXmlReader final : public XmlHandler {
     take_iri(out, id.insert(0, "#"), frame);
     const uint64_t hash = XXH3_64bits(out.data(), out.size());
     if (ids_.size() < kMostRememberedIds ? ids_.insert(hash).second : !ids_.contains(hash)) return;
-    document_.tolerate(fmt::format("rdf:ID {} is used twice", quoted(out.substr(out.find('#') + 1))),
+    document_.tolerate(fmt::format("rdf:ID {} is used twice", in_quotes(out.substr(out.find('#') + 1))),
                        "both name one resource");
   }
 
@@ -312,7 +312,7 @@ class RdfXmlReader final : public XmlHandler {
       document_.tolerate("rdf:datatype is not allowed with rdf:parseType", "it is ignored");
     if (!tag_.properties().empty())
       document_.fail(fmt::format("attribute {} is not allowed with rdf:parseType",
-                                 quoted(tag_.properties()[0]->name.qualified)));
+                                 in_quotes(tag_.properties()[0]->name.qualified)));
     const bool is_daml = parse_type == "daml:collection" && !document_.is_strict();
     if (parse_type == "Resource") {
       frame.content = Content::kProperties;
@@ -325,7 +325,8 @@ class RdfXmlReader final : public XmlHandler {
       frame.node.clear();
     } else {
       if (parse_type != "Literal")
-        document_.warn(fmt::format("parseType {} is unknown; it is read as \"Literal\"", quoted(parse_type)));
+        document_.warn(
+            fmt::format("parseType {} is unknown; it is read as \"Literal\"", in_quotes(parse_type)));
       frame.content = Content::kXml;
     }
   }

@@ -72,7 +72,7 @@ void RdfXmlTag::read(const XmlName& element, std::span<XmlAttribute> attributes,
 void RdfXmlTag::qualify(XmlName& name, const XmlName& element) const {
   const bool is_rdf = syntax_of_local(name.local) != Syntax::kOrdinary || name.local == "type";
   name.space = is_rdf ? vocabulary::kRdf : element.space;
-  const std::string problem = fmt::format("attribute {} has no prefix", quoted(name.local));
+  const std::string problem = fmt::format("attribute {} has no prefix", in_quotes(name.local));
   if (name.space.empty()) document_.fail(problem);
   // The grammar still allows these five, for the sake of old documents.
   const bool is_allowed = name.local == "about" || name.local == "ID" || name.local == "resource" ||

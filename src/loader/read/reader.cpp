@@ -99,7 +99,7 @@ class SourceReader {
 
 Format format_named(std::string_view name) {
   if (const auto format = find_rdf_format(name)) return *format;
-  throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown format {}", quoted(name)))
+  throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown format {}", in_quotes(name)))
       .with_hint("The formats are rdfxml, turtle, ntriples, nquads, trig, jsonld, n3 and odp.");
 }
 
@@ -108,14 +108,14 @@ Mode mode_named(std::string_view name) {
   if (key == "strict") return Mode::kStrict;
   if (key == "tolerant") return Mode::kTolerant;
   if (key == "skip") return Mode::kSkip;
-  throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown mode {}", quoted(name)))
+  throw Error(sqlstate::kInvalidParameterValue, fmt::format("unknown mode {}", in_quotes(name)))
       .with_hint("The modes are strict, tolerant and skip.");
 }
 
 void read_source(const Source& source, const Options& options, Sink& sink) {
   if (!options.base.empty() && !has_scheme(options.base)) {
     throw Error(sqlstate::kInvalidParameterValue,
-                fmt::format("base {} is not an absolute URI", quoted(options.base)));
+                fmt::format("base {} is not an absolute URI", in_quotes(options.base)));
   }
   SourceReader(source, options, sink).run();
 }

@@ -112,7 +112,7 @@ Token TurtleLexer::scan() {
   in_.skip(text_.size());
   if (is_in(kPunctuation, c) || c == '!' || c == '^' || c == '?') return Token::kPunctuation;
   return bad(
-      fmt::format("unexpected character {} (U+{:04X})", quoted(text_), static_cast<uint32_t>(character)));
+      fmt::format("unexpected character {} (U+{:04X})", in_quotes(text_), static_cast<uint32_t>(character)));
 }
 
 // The first fault of a token is the one to report.
@@ -238,7 +238,7 @@ Token TurtleLexer::number() {
     digits();
     token = Token::kDecimal;
   } else if (!has_whole_part) {
-    return bad(fmt::format("{} is not followed by a digit", quoted(text_)));
+    return bad(fmt::format("{} is not followed by a digit", in_quotes(text_)));
   }
   if (!is_exponent(0)) return token;
   digits();
@@ -316,16 +316,16 @@ std::string TurtleLexer::describe() const {
     case Token::kIri:
       return fmt::format("<{}>", utf8::excerpt(text_));
     case Token::kPrefixedName:
-      return quoted(prefix_ + ":" + text_);
+      return in_quotes(prefix_ + ":" + text_);
     case Token::kBlankLabel:
-      return quoted("_:" + text_);
+      return in_quotes("_:" + text_);
     case Token::kAtWord:
-      return quoted("@" + text_);
+      return in_quotes("@" + text_);
     case Token::kString:
     case Token::kOtherString:
-      return "the string " + quoted(text_);
+      return "the string " + in_quotes(text_);
     default:
-      return quoted(text_);
+      return in_quotes(text_);
   }
 }
 

@@ -81,7 +81,8 @@ void TurtleTerms::iriref(std::string& out) {
   if (lexer_.is_doubtful()) document_.check_iri(out);
   if (!has_scheme(out)) {
     if (is_line_format_)
-      document_.tolerate(fmt::format("IRI {} is relative", quoted(out)), "it is resolved against the base");
+      document_.tolerate(fmt::format("IRI {} is relative", in_quotes(out)),
+                         "it is resolved against the base");
     document_.resolve(out, base_);
   }
   lexer_.advance();

@@ -17,7 +17,7 @@ XmlNamespaces::XmlNamespaces(Document& document) : document_(document) {
 std::string_view XmlNamespaces::declare(std::string_view prefix, std::string name, size_t depth) {
   if (prefix == "xmlns" || (prefix == "xml") != (name == xml::kNamespace) ||
       (name.empty() && !prefix.empty()))
-    document_.fail(fmt::format("prefix {} cannot stand for {}", quoted(prefix), quoted(name)));
+    document_.fail(fmt::format("prefix {} cannot stand for {}", in_quotes(prefix), in_quotes(name)));
   document_.check_iri(name);
   const bool lacks_hash = name == vocabulary::kRdf.substr(0, vocabulary::kRdf.size() - 1);
   if (!document_.is_strict() && (lacks_hash || modern_namespace(name) == vocabulary::kRdf)) {
@@ -47,9 +47,9 @@ void XmlNamespaces::resolve(XmlName& name, bool is_attribute) {
   name.space = {};
   if (!has_prefix && is_attribute) return;
   if (has_prefix && (colon == 0 || name.local.empty() || name.local.find(':') != std::string_view::npos))
-    document_.fail(fmt::format("{} is not a prefix and a name", quoted(qualified)));
+    document_.fail(fmt::format("{} is not a prefix and a name", in_quotes(qualified)));
   if (has_prefix && !name_characters::is_letter(name.local[0]) && !name_characters::is_nc_name(name.local))
-    document_.tolerate(fmt::format("{} is not an XML name", quoted(name.local)), "it is kept as written");
+    document_.tolerate(fmt::format("{} is not an XML name", in_quotes(name.local)), "it is kept as written");
   auto found = bindings_.find(name.prefix);
   if (found == bindings_.end())
     found =

@@ -15,8 +15,6 @@ uint32_t numeric_kinds(std::string_view name, const std::vector<ExprPtr>& argume
   return kinds;
 }
 
-constexpr uint32_t kMoments = xsd::kTypedDate | xsd::kTypedDateTime | xsd::kTypedTime;
-
 // What an operator can give beside the results on numbers. The catalogue does not tell durations from
 // ill-typed numbers, and a property that has some of those must still give a column of numbers.
 uint32_t temporal_kinds(char symbol, uint32_t left, uint32_t right, bool names_durations) {
@@ -34,8 +32,10 @@ uint32_t temporal_kinds(char symbol, uint32_t left, uint32_t right, bool names_d
   }
   const uint32_t moved =
       (has(right, xsd::kTypedOther) ? left : 0) | (symbol == '+' && has(left, xsd::kTypedOther) ? right : 0);
-  return (moved & kMoments) |
-         (are_durations || (symbol == '-' && has(left & right, kMoments)) ? uint32_t{xsd::kTypedOther} : 0);
+  return (moved & xsd::kTypedMoment) |
+         (are_durations || (symbol == '-' && has(left & right, xsd::kTypedMoment))
+              ? uint32_t{xsd::kTypedOther}
+              : 0);
 }
 
 uint32_t kinds_as_number(uint32_t given) {
@@ -72,7 +72,7 @@ ExprPtr builtin(std::string_view name, std::vector<ExprPtr> arguments) {
   if (name == "as-number") {
     if ((arguments[0]->type.kinds & kinds::kUntypedNumber) == 0) return arguments[0];
     kinds = kinds_as_number(arguments[0]->type.kinds);
-  } else if (name == "adjust" && (arguments[0]->type.kinds & kMoments) != 0) {
+  } else if (name == "adjust" && (arguments[0]->type.kinds & xsd::kTypedMoment) != 0) {
     kinds &= arguments[0]->type.kinds;
   } else if (name == "strdt" && arguments[1]->op == Op::kConstant) {
     kinds = kinds::with_datatype(arguments[0]->type.kinds, arguments[1]->text);

@@ -16,8 +16,6 @@ namespace rqlstore::validation {
 
 namespace {
 
-constexpr auto kRead = pg::Table::Access::kRead;
-
 bool is_of_lists(std::string_view name) {
   return name.ends_with("rdf:first}") || name.ends_with("rdf:rest}");
 }
@@ -43,7 +41,7 @@ Scope::Scope(const store::Store& store, const store::Journal& journal, Id first_
 
 // An error is about a subject's statements, given its classes and those of their objects.
 void Scope::find_nearby(const store::Store& store, const store::Journal& journal, Id first_new_id) {
-  store::Dictionary dictionary(store, kRead);
+  store::Dictionary dictionary(store, pg::kRead);
   // Only this check looks at what the object says in turn.
   const bool has_asymmetry = dictionary.id_of(RQLSTORE_OWL "AsymmetricProperty") != 0;
   store::IdSet classified;

@@ -17,8 +17,6 @@ extern "C" {
 namespace rqlstore::store::census {
 namespace {
 
-constexpr auto kRead = pg::Table::Access::kRead;
-
 // The views reach into every store that the caller may read, whoever made it. So the caller's privileges are
 // checked here, and the SQL runs as the store's owner, where code hidden in a table can do no harm.
 std::string readable(const Store& store, const std::string& name) {
@@ -54,7 +52,7 @@ int64_t count_rows(const Store& store, const std::string& rows, const pg::Argume
 std::string rows_of(const Store& store, std::string_view columns, std::string_view condition,
                     const std::function<bool(const TableInfo&)>& is_chosen) {
   std::string sql;
-  for (const auto& [number, table] : read_tables(store, kRead)) {
+  for (const auto& [number, table] : read_tables(store, pg::kRead)) {
     if ((table.features & kRows) == 0 || !is_chosen(table)) continue;
     relid_of(store.schema(), table);
     sql += fmt::format("{}SELECT {} FROM {} WHERE {}", sql.empty() ? "" : " UNION ALL ", columns,
@@ -68,7 +66,7 @@ bool has_named_graphs(const TableInfo& table) { return (table.features & kNamedG
 
 int64_t count_bytes(const Store& store) {
   std::vector<Id> relids;
-  for (const std::string& name : existing_tables(store, kRead))
+  for (const std::string& name : existing_tables(store, pg::kRead))
     relids.push_back(pg::find_table(store.schema(), name));
   int64_t bytes = 0;
   query_as_owner(store, "SELECT sum(pg_total_relation_size(relid::oid))::bigint FROM unnest($1) AS relid",
@@ -153,7 +151,8 @@ int64_t count_extent(const Store& store, Sort sort, Id id, bool direct) {
                        {members});
   }
   // rdf:type has its rows in the class tables.
-  if (sort == Sort::kProperty && entry->builtin && id == Dictionary(store, kRead).id_of(vocabulary::kType)) {
+  if (sort == Sort::kProperty && entry->builtin &&
+      id == Dictionary(store, pg::kRead).id_of(vocabulary::kType)) {
     count += count_rows(store, rows_of(store, "", "origin IS DISTINCT FROM 'c'",
                                        [](const TableInfo& table) { return table.sort == Sort::kClass; }));
   }

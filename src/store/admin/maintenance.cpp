@@ -16,8 +16,6 @@
 namespace rqlstore::store {
 namespace {
 
-constexpr auto kWrite = pg::Table::Access::kWrite;
-
 struct Usage {
   int64_t rows = 0;
   uint32_t kinds = 0;
@@ -53,7 +51,7 @@ class Rearrangement {
   void run() {
     for (Hierarchy& hierarchy : hierarchies_) nominate(hierarchy);
     std::set<const Entry*> chosen;
-    Dictionary dictionary(store_, kWrite);
+    Dictionary dictionary(store_, pg::kWrite);
     for (const Layout::Candidate& candidate : layout_.choose(candidates_, kept_))
       chosen.insert(candidate.node);
     for (const Layout::Candidate& candidate : candidates_) {
@@ -116,7 +114,7 @@ int64_t free_resources(const Store& store) {
   std::string used =
       fmt::format("SELECT id FROM {} UNION ALL SELECT id FROM {} UNION ALL SELECT id FROM {}",
                   store.table(Shape::kClasses), store.table(Shape::kProperties), store.table("_graphs"));
-  for (const auto& [number, table] : read_tables(store, kWrite)) {
+  for (const auto& [number, table] : read_tables(store, pg::kWrite)) {
     if (table.sort == Sort::kProperty && (table.features & kResourceObjects) != 0)
       used += fmt::format(" UNION ALL SELECT object FROM ONLY {}", store.table(table.name));
   }
@@ -130,7 +128,7 @@ int64_t free_resources(const Store& store) {
 
 Maintenance maintain(Store store, std::optional<int32_t> table_limit) {
   require_ownership(store);
-  if (traits_of(store, kWrite).has_concurrent_writers) tidy_all(store);
+  if (traits_of(store, pg::kWrite).has_concurrent_writers) tidy_all(store);
   const Writer excludes_other_changes(store);
   const pg::AsOwner owner(store.relid(Shape::kStore));
   if (table_limit) store.set_table_limit(*table_limit);
@@ -141,7 +139,7 @@ Maintenance maintain(Store store, std::optional<int32_t> table_limit) {
   owner.settings().set("enable_nestloop", "off");
   done.resources_freed = free_resources(store);
   std::vector<Oid> relids;
-  for (const std::string& name : existing_tables(store, kWrite))
+  for (const std::string& name : existing_tables(store, pg::kWrite))
     relids.push_back(pg::find_table(store.schema(), name));
   pg::analyze(relids, pg::IfBusy::kWaitForVacuum);
   store.announce_catalogue_change();

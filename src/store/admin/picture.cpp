@@ -32,7 +32,7 @@ std::string label_of(const Entry& entry) {
 class Picture {
  public:
   Picture(const Store& store, Neighbourhood around) : store_(store), around_(std::move(around)) {
-    Dictionary dictionary(store, pg::Table::Access::kRead);
+    Dictionary dictionary(store, pg::kRead);
     for (const auto& [id, entry] : around_.classes)
       by_uri_.emplace(dictionary.uri_of(id).value_or(""), &entry);
     for (const auto& [uri, entry] : by_uri_) numbers_.emplace(entry->id, numbers_.size() + 1);

@@ -15,7 +15,7 @@ void set_writers(const Store& store, std::string_view mode) {
         .with_hint("Use 'serial' or 'concurrent'.");
   }
   require_ownership(store);
-  require_own_triples(store, "set the writers of", pg::Table::Access::kWrite);
+  require_own_triples(store, "set the writers of", pg::kWrite);
   if (mode == "concurrent") {
     add_value(store, Option::kWriters, mode);
   } else if (remove_value(store, Option::kWriters, std::nullopt)) {

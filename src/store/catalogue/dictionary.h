@@ -24,9 +24,8 @@ class Dictionary {
     TransactionId author = InvalidTransactionId;
   };
 
-  Dictionary(Oid relid, pg::Table::Access access) : table_(open_table(relid, Shape::kResources, access)) {}
-  Dictionary(const Store& store, pg::Table::Access access)
-      : Dictionary(store.relid(Shape::kResources), access) {}
+  Dictionary(Oid relid, pg::Access access) : table_(open_table(relid, Shape::kResources, access)) {}
+  Dictionary(const Store& store, pg::Access access) : Dictionary(store.relid(Shape::kResources), access) {}
 
   std::optional<Resource> find(std::string_view uri) { return find(uri, hash_term(TermView::resource(uri))); }
   std::optional<Resource> find(std::string_view uri, uint64_t hash);

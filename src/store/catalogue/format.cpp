@@ -68,7 +68,7 @@ const char* table_name(Shape shape) {
   return kNames.at(static_cast<size_t>(shape));
 }
 
-pg::Table open_table(Oid relid, Shape shape, pg::Table::Access access) {
+pg::Table open_table(Oid relid, Shape shape, pg::Access access) {
   constexpr Oid kId = INT8OID;
   constexpr Oid kIds = INT8ARRAYOID;
   const auto open = [&](std::initializer_list<Oid> types) { return pg::Table(relid, access, types); };

@@ -55,7 +55,7 @@ inline constexpr Shape rows_shape(Sort sort) {
 inline constexpr const char* key_column(Sort sort) { return sort == Sort::kClass ? "class" : "property"; }
 
 const char* table_name(Shape shape);
-pg::Table open_table(Oid relid, Shape shape, pg::Table::Access access);
+pg::Table open_table(Oid relid, Shape shape, pg::Access access);
 
 // The SQL that creates the fixed tables in an existing schema.
 std::string creation_sql(const std::string& quoted_schema);

@@ -38,14 +38,14 @@ void create_table(const Store& store) {
 
 }  // namespace
 
-Traits traits_of(const Store& store, pg::Table::Access access) {
+Traits traits_of(const Store& store, pg::Access access) {
   Traits traits;
   const Oid relid = pg::find_table(store.schema(), kOptionsTable);
   if (relid == InvalidOid) return traits;
   // Opened as by a reader, whose lock does not last: the writer ahead of us may drop the store.
-  const pg::Table table(relid, pg::Table::Access::kRead, std::array{Oid{TEXTOID}, Oid{TEXTOID}});
+  const pg::Table table(relid, pg::kRead, std::array{Oid{TEXTOID}, Oid{TEXTOID}});
   std::optional<pg::SteadyView> view;
-  if (access == pg::Table::Access::kWrite) view.emplace(store.schema(), pg::SteadyView::Moment::kNow);
+  if (access == pg::kWrite) view.emplace(store.schema(), pg::SteadyView::Moment::kNow);
   pg::Scan scan(table, view ? pg::SteadyView::of(store.schema()) : table.snapshot());
   while (const pg::Row* row = scan.next()) {
     if (row->is_null(0) || row->is_null(1)) continue;
@@ -58,7 +58,7 @@ Traits traits_of(const Store& store, pg::Table::Access access) {
   return traits;
 }
 
-void require_own_triples(const Store& store, std::string_view what, pg::Table::Access access) {
+void require_own_triples(const Store& store, std::string_view what, pg::Access access) {
   if (!traits_of(store, access).is_union) return;
   throw Error(sqlstate::kFeatureNotSupported,
               fmt::format("cannot {} \"{}\", which is a union", what, store.name()))
@@ -66,7 +66,7 @@ void require_own_triples(const Store& store, std::string_view what, pg::Table::A
       .with_hint("Do that on each of its members.");
 }
 
-void require_all_triples(const Store& store, std::string_view what, pg::Table::Access access) {
+void require_all_triples(const Store& store, std::string_view what, pg::Access access) {
   const Traits traits = traits_of(store, access);
   if (!traits.is_union && !traits.shard.is_partial()) return;
   throw Error(sqlstate::kFeatureNotSupported, fmt::format("cannot {} \"{}\", which is a {}", what,
@@ -75,14 +75,14 @@ void require_all_triples(const Store& store, std::string_view what, pg::Table::A
       .with_hint("Do it on one store. What that infers can be exported, and loaded into shards.");
 }
 
-std::vector<std::string> values_of(const Store& store, Option option, pg::Table::Access access) {
+std::vector<std::string> values_of(const Store& store, Option option, pg::Access access) {
   std::vector<std::string> values;
   if (!has_table(store)) return values;
   const std::string sql =
       fmt::format("SELECT value::text FROM {} WHERE name = $1", store.table(kOptionsTable));
   const auto keep = [&](const pg::Row& row) { values.emplace_back(row.text(0)); };
-  access == pg::Table::Access::kRead ? pg::query(sql, {name_of(option)}, keep)
-                                     : void(pg::execute(sql, {name_of(option)}, keep));
+  access == pg::kRead ? pg::query(sql, {name_of(option)}, keep)
+                      : void(pg::execute(sql, {name_of(option)}, keep));
   return values;
 }
 

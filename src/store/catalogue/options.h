@@ -32,15 +32,15 @@ struct Traits {
   std::optional<std::string> shapes_graph;
 };
 // Cheap enough for every call.
-Traits traits_of(const Store& store, pg::Table::Access access);
+Traits traits_of(const Store& store, pg::Access access);
 // Throws for a union, which has none.
-void require_own_triples(const Store& store, std::string_view what, pg::Table::Access access);
+void require_own_triples(const Store& store, std::string_view what, pg::Access access);
 
 // Throws for a shard too.
-void require_all_triples(const Store& store, std::string_view what, pg::Table::Access access);
+void require_all_triples(const Store& store, std::string_view what, pg::Access access);
 
 // An option can have several values. A writer sees the latest.
-std::vector<std::string> values_of(const Store& store, Option option, pg::Table::Access access);
+std::vector<std::string> values_of(const Store& store, Option option, pg::Access access);
 
 // These take a store that is open for writing, and return whether anything changed.
 bool add_value(const Store& store, Option option, std::string_view value);

@@ -18,8 +18,7 @@ namespace {
 // Each after a comma.
 std::string list_member_tables(const Store& store) {
   std::string list;
-  for (size_t number = values_of(store, Option::kMember, pg::Table::Access::kWrite).size(); number > 0;
-       --number) {
+  for (size_t number = values_of(store, Option::kMember, pg::kWrite).size(); number > 0; --number) {
     if (pg::find_table(store.schema(), member_table_name(number)) != InvalidOid)
       list.append(", ").append(store.table(member_table_name(number)));
   }
@@ -40,7 +39,7 @@ std::string grantee(const Store& store, std::string_view role) {
 
 std::string member_table_name(size_t number) { return fmt::format("_member_{}", number); }
 
-std::vector<std::string> existing_tables(const Store& store, pg::Table::Access access) {
+std::vector<std::string> existing_tables(const Store& store, pg::Access access) {
   std::vector<std::string> names;
   for (const char* name : catalogue_tables()) names.emplace_back(name);
   names.emplace_back(kOptionsTable);
@@ -52,7 +51,7 @@ std::vector<std::string> existing_tables(const Store& store, pg::Table::Access a
 
 std::string list_all_tables(const Store& store) {
   std::string list;
-  for (const std::string& name : existing_tables(store, pg::Table::Access::kWrite))
+  for (const std::string& name : existing_tables(store, pg::kWrite))
     list += (list.empty() ? "" : ", ") + store.table(name);
   return list;
 }

@@ -19,7 +19,7 @@ void renew_write_grants(Oid header_table);
 void copy_privileges(Oid from, Oid to);
 
 // The names of all the store's tables, the catalogue's first.
-std::vector<std::string> existing_tables(const Store& store, pg::Table::Access access);
+std::vector<std::string> existing_tables(const Store& store, pg::Access access);
 // The same for a writer, as a list in SQL.
 std::string list_all_tables(const Store& store);
 

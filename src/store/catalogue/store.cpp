@@ -50,7 +50,7 @@ void refuse_if_hidden(const std::string& name) {
 }
 
 // A newer format may have changed everything but the first column.
-pg::Table open_header(Oid header_table, pg::Table::Access access, const std::string& name) {
+pg::Table open_header(Oid header_table, pg::Access access, const std::string& name) {
   std::exception_ptr misfit;
   try {
     return open_table(header_table, Shape::kStore, access);
@@ -91,7 +91,7 @@ std::optional<Store> Store::locate(std::string_view name) {
   return store;
 }
 
-bool Store::read_header(pg::Table::Access access) {
+bool Store::read_header(pg::Access access) {
   const pg::Table table = open_header(header_table_, access, name_);
   pg::Scan scan(table);
   const pg::Row* row = scan.next();
@@ -110,7 +110,7 @@ bool Store::read_header(pg::Table::Access access) {
 
 std::optional<Store> Store::find(std::string_view name) {
   std::optional<Store> store = locate(name);
-  return store && store->read_header(pg::Table::Access::kRead) ? store : std::nullopt;
+  return store && store->read_header(pg::kRead) ? store : std::nullopt;
 }
 
 std::optional<int32_t> Store::readable_format(std::string_view name) {
@@ -210,7 +210,7 @@ void Store::announce_catalogue_change() const {
 }
 
 bool is_at_version(Oid header_table, int64_t version, Snapshot snapshot) {
-  const pg::Table table = open_table(header_table, Shape::kStore, pg::Table::Access::kRead);
+  const pg::Table table = open_table(header_table, Shape::kStore, pg::kRead);
   for (Snapshot view : {snapshot, SnapshotSelf}) {
     pg::Scan scan(table, view);
     const pg::Row* row = scan.next();

@@ -33,8 +33,8 @@ class Store {
   std::string table(std::string_view name) const;
   std::string table(Shape shape) const { return table(table_name(shape)); }
   Oid relid(Shape shape) const;
-  pg::Table read(Shape shape) const { return open_table(relid(shape), shape, pg::Table::Access::kRead); }
-  pg::Table write(Shape shape) const { return open_table(relid(shape), shape, pg::Table::Access::kWrite); }
+  pg::Table read(Shape shape) const { return open_table(relid(shape), shape, pg::kRead); }
+  pg::Table write(Shape shape) const { return open_table(relid(shape), shape, pg::kWrite); }
 
   int32_t table_limit() const { return table_limit_; }
   // Only records the limit. The caller is the owner, and brings the tables into line.
@@ -76,7 +76,7 @@ class Store {
   Store() = default;
   static Error no_such_store(std::string_view name);
   static std::optional<Store> locate(std::string_view name);
-  bool read_header(pg::Table::Access access);
+  bool read_header(pg::Access access);
   static std::optional<Store> locate_for_writing(std::string_view name);
   static std::optional<Store> find_to_change(std::string_view name);
   bool allows_company();

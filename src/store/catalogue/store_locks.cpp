@@ -13,12 +13,6 @@
 // Opening a store for writing: alone, or together with other writers.
 namespace rqlstore::store {
 
-namespace {
-
-constexpr auto kWrite = pg::Table::Access::kWrite;
-
-}  // namespace
-
 std::optional<Store> Store::locate_for_writing(std::string_view name) {
   pg::require_writable();
   std::optional<Store> store = locate(name);
@@ -44,11 +38,11 @@ std::optional<Store> Store::find_for_writing(std::string_view name) {
   bool is_first_write = false;
   std::optional<Store> store = lock(name, is_first_write);
   if (!store) return std::nullopt;
-  if (!store->read_header(kWrite)) throw lost_header(*store);
+  if (!store->read_header(pg::kWrite)) throw lost_header(*store);
   if (store->is_blank()) {
     const pg::AsOwner owner(store->header_table_);
     fill_blank(*store);
-    store->read_header(kWrite);
+    store->read_header(pg::kWrite);
   }
   if (is_first_write) store->mark_as_written();
   return store;
@@ -83,9 +77,9 @@ bool Store::has_missed_company() const {
 
 // Reads the header anew.
 bool Store::allows_company() {
-  if (!traits_of(*this, kWrite).has_concurrent_writers) return false;
+  if (!traits_of(*this, pg::kWrite).has_concurrent_writers) return false;
   const pg::SteadyView view(schema_, pg::SteadyView::Moment::kNow);
-  if (!read_header(kWrite) || is_blank() || (inference_ != "none" && inference_ != kDefaultInference))
+  if (!read_header(pg::kWrite) || is_blank() || (inference_ != "none" && inference_ != kDefaultInference))
     return false;
   const pg::Table rules = write(Shape::kRules);
   return pg::Scan(rules).next() == nullptr;
@@ -98,7 +92,7 @@ std::optional<Store> Store::find_to_change(std::string_view name) {
     const Oid header = store->header_table_;
     const bool is_alone = pg::has_locked_writers_out(header);
     const bool has_joined = pg::has_joined_writers(header);
-    if (!is_alone && !has_joined && traits_of(*store, kWrite).has_concurrent_writers) {
+    if (!is_alone && !has_joined && traits_of(*store, pg::kWrite).has_concurrent_writers) {
       pg::join_writers(joined = header);
       continue;
     }

@@ -27,14 +27,13 @@ std::string name_for(std::string_view wanted, int attempt) {
 
 }  // namespace
 
-std::map<TableNumber, TableInfo> read_tables(const Store& store, pg::Table::Access access) {
+std::map<TableNumber, TableInfo> read_tables(const Store& store, pg::Access access) {
   std::map<TableNumber, TableInfo> tables;
   const pg::Table table = open_table(store.relid(Shape::kTables), Shape::kTables, access);
   pg::Scan scan(table);
   while (const pg::Row* row = scan.next()) {
     TableInfo info = table_from_row(*row);
-    if (access == pg::Table::Access::kWrite || !info.is_retired())
-      tables.emplace(info.number, std::move(info));
+    if (access == pg::kWrite || !info.is_retired()) tables.emplace(info.number, std::move(info));
   }
   if (store.is_blank()) {
     for (const Sort sort : {Sort::kClass, Sort::kProperty})
@@ -60,7 +59,7 @@ Oid relid_of(Oid schema, const TableInfo& table) {
 }
 
 Tables::Tables(const Store& store)
-    : store_(store), stored_(read_tables(store, pg::Table::Access::kWrite)), tables_(stored_) {
+    : store_(store), stored_(read_tables(store, pg::kWrite)), tables_(stored_) {
   for (const auto& [number, table] : tables_) {
     if (table.owner != 0) by_owner_[static_cast<size_t>(table.sort)].emplace(table.owner, number);
   }
@@ -79,7 +78,7 @@ const TableInfo* Tables::owned_by(Sort sort, Id id) const {
 }
 
 pg::Table Tables::open(TableNumber number) const {
-  return open_table(relid(number), rows_shape(at(number).sort), pg::Table::Access::kWrite);
+  return open_table(relid(number), rows_shape(at(number).sort), pg::kWrite);
 }
 
 void Tables::create(Sort sort, Id owner, std::string_view wanted_name) {

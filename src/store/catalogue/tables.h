@@ -39,7 +39,7 @@ struct TableInfo {
 
 TableInfo table_from_row(const pg::Row& row);
 // A reader is not told of retired tables, which may be dropped under it.
-std::map<TableNumber, TableInfo> read_tables(const Store& store, pg::Table::Access access);
+std::map<TableNumber, TableInfo> read_tables(const Store& store, pg::Access access);
 
 // Throws a serialization failure if the table was dropped after the snapshot that lists it was taken.
 Oid relid_of(Oid schema, const TableInfo& table);

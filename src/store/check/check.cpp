@@ -26,7 +26,7 @@ void Inspection::report(const std::string& kind, std::string_view table, std::st
   for (const Id id : resources) {
     const size_t place = message.find("{}");
     if (place == std::string_view::npos) break;
-    const auto uri = Dictionary(store, pg::Table::Access::kRead).uri_of(id);
+    const auto uri = Dictionary(store, pg::kRead).uri_of(id);
     text.append(message.substr(0, place))
         .append(uri ? excerpt(TermView::resource(*uri)) : fmt::format("id {}", id));
     message.remove_prefix(place + 2);

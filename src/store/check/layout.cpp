@@ -11,7 +11,7 @@ namespace {
 
 void check_names(Inspection& inspection, Sort sort) {
   const char* const catalogue = table_name(entries_shape(sort));
-  Dictionary dictionary(inspection.store, pg::Table::Access::kRead);
+  Dictionary dictionary(inspection.store, pg::kRead);
   for (const auto& [id, entry] : inspection.of(sort)) {
     const std::optional<std::string> uri = dictionary.uri_of(id);
     if (!uri) {

@@ -36,8 +36,8 @@ class RowCheck {
  public:
   explicit RowCheck(Inspection& inspection)
       : inspection_(inspection),
-        may_be_emptied_(traits_of(inspection.store, pg::Table::Access::kRead).has_concurrent_writers) {
-    Dictionary dictionary(inspection.store, pg::Table::Access::kRead);
+        may_be_emptied_(traits_of(inspection.store, pg::kRead).has_concurrent_writers) {
+    Dictionary dictionary(inspection.store, pg::kRead);
     type_ = dictionary.id_of(vocabulary::kType);
     subclass_ = dictionary.id_of(vocabulary::kSubClassOf);
     subproperty_ = dictionary.id_of(vocabulary::kSubPropertyOf);
@@ -46,8 +46,8 @@ class RowCheck {
   }
 
   void read(const TableInfo& info) {
-    const pg::Table table = open_table(relid_of(inspection_.store.schema(), info), rows_shape(info.sort),
-                                       pg::Table::Access::kRead);
+    const pg::Table table =
+        open_table(relid_of(inspection_.store.schema(), info), rows_shape(info.sort), pg::kRead);
     pg::Scan scan(table);
     uint32_t features = 0;
     pg::ScratchMemory row_memory;

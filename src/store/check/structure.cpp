@@ -88,7 +88,7 @@ bool check_structure(Inspection& inspection) {
     inspection.report("table", "_ids", "the sequence is missing");
   if (!inspection.problems.empty()) return false;
 
-  inspection.tables = read_tables(inspection.store, pg::Table::Access::kRead);
+  inspection.tables = read_tables(inspection.store, pg::kRead);
   bool is_readable = true;
   for (const Sort sort : {Sort::kClass, Sort::kProperty}) {
     if (inspection.tables.contains(root_of(sort))) continue;

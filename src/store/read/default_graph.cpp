@@ -14,14 +14,13 @@ namespace rqlstore::store {
 
 namespace {
 
-constexpr auto kRead = pg::Table::Access::kRead;
 constexpr int kMostRowsRead = 2000;
 
 bool reads_as_only_named(const Store& store) {
   bool has_triples = false;
-  for (const auto& [number, info] : read_tables(store, kRead)) {
+  for (const auto& [number, info] : read_tables(store, pg::kRead)) {
     if ((info.features & kRows) == 0) continue;
-    const pg::Table table = open_table(relid_of(store.schema(), info), rows_shape(info.sort), kRead);
+    const pg::Table table = open_table(relid_of(store.schema(), info), rows_shape(info.sort), pg::kRead);
     pg::Scan scan(table);
     const pg::ScratchMemory memory;
     const pg::Row* row = nullptr;
@@ -37,7 +36,7 @@ bool reads_as_only_named(const Store& store) {
 }  // namespace
 
 bool has_union_default_graph(const Store& store) {
-  return !values_of(store, Option::kDefaultGraph, kRead).empty();
+  return !values_of(store, Option::kDefaultGraph, pg::kRead).empty();
 }
 
 bool has_only_named_graphs(const Store& store) {

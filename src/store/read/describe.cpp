@@ -11,14 +11,12 @@ extern "C" {
 namespace rqlstore::store {
 namespace {
 
-constexpr auto kRead = pg::Table::Access::kRead;
-
 // Calls `read` with the row of a catalogue table whose first column is `key`.
 template <typename Read>
 auto from_catalogue(Oid schema, Shape shape, int64_t key, Read read) {
   const Oid relid = pg::find_table(schema, table_name(shape));
   if (relid != InvalidOid) {
-    const pg::Table table = open_table(relid, shape, kRead);
+    const pg::Table table = open_table(relid, shape, pg::kRead);
     pg::Scan scan(table, {0});
     if (const pg::Row* row = scan.find(key)) return read(*row);
   }
@@ -44,7 +42,7 @@ Oid Describer::home_of(Sort sort, Id id) {
 }
 
 void Describer::for_each_row(Sort sort, Id subject, const pg::RowHandler& on_row) {
-  const std::vector<outline::Item> items = Dictionary(dictionary_, kRead).outline_of(subject);
+  const std::vector<outline::Item> items = Dictionary(dictionary_, pg::kRead).outline_of(subject);
   std::vector<Oid> homes;
   for (const outline::Item item : items) {
     if (outline::is_class(item) != (sort == Sort::kClass)) continue;
@@ -52,7 +50,7 @@ void Describer::for_each_row(Sort sort, Id subject, const pg::RowHandler& on_row
     if (std::find(homes.begin(), homes.end(), home) == homes.end()) homes.push_back(home);
   }
   for (const Oid home : homes) {
-    const pg::Table table = open_table(home, rows_shape(sort), kRead);
+    const pg::Table table = open_table(home, rows_shape(sort), pg::kRead);
     pg::Scan scan(table, {StatementColumn::kSubject});
     for (const pg::Row* row = scan.find(subject); row != nullptr; row = scan.next()) {
       if (!is_copy(*row)) on_row(*row);

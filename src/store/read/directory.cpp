@@ -35,10 +35,10 @@ struct Directory::Kept {
 
 Directory::Directory(Store store) : store_(std::move(store)), kept_(of_version<Kept>(store_)) {
   if (!kept_->tables.empty()) return;
-  Dictionary dictionary(store_, pg::Table::Access::kRead);
+  Dictionary dictionary(store_, pg::kRead);
   kept_->type = dictionary.id_of(vocabulary::kType);
   kept_->links = {dictionary.id_of(vocabulary::kSubClassOf), dictionary.id_of(vocabulary::kSubPropertyOf)};
-  kept_->tables = read_tables(store_, pg::Table::Access::kRead);
+  kept_->tables = read_tables(store_, pg::kRead);
 }
 
 const std::map<TableNumber, TableInfo>& Directory::tables() const { return kept_->tables; }

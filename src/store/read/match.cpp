@@ -23,7 +23,7 @@ class MatchSql {
         extension_(pg::extension().quoted_schema),
         dictionary_(pg::quote_text(store.table(Shape::kResources))),
         has_literal_(pattern.object && decode(*pattern.object).is_literal()) {
-    Dictionary dictionary(store, pg::Table::Access::kRead);
+    Dictionary dictionary(store, pg::kRead);
     const auto resolve = [&](const std::optional<std::string>& uri) -> Id {
       if (!uri || uri->empty()) return 0;
       const Id id = dictionary.id_of(*uri);
@@ -115,7 +115,7 @@ class MatchSql {
                              : has_literal_               ? kLiterals
                                                           : kResourceObjects);
     std::vector<std::string> found;
-    for (const auto& [number, table] : read_tables(store_, pg::Table::Access::kRead)) {
+    for (const auto& [number, table] : read_tables(store_, pg::kRead)) {
       if (table.sort != sort || (home != 0 && number != home) || (table.features & needed) != needed)
         continue;
       relid_of(store_.schema(), table);

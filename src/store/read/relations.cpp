@@ -21,12 +21,9 @@ std::string full_uri(std::string_view name) {
 
 }  // namespace
 
-Relations::Relations(const Store& store)
-    : store_(store), tables_(read_tables(store, pg::Table::Access::kRead)) {}
+Relations::Relations(const Store& store) : store_(store), tables_(read_tables(store, pg::kRead)) {}
 
-Id Relations::id_of(std::string_view uri) const {
-  return Dictionary(store_, pg::Table::Access::kRead).id_of(uri);
-}
+Id Relations::id_of(std::string_view uri) const { return Dictionary(store_, pg::kRead).id_of(uri); }
 
 bool Relations::has_named_graph(std::optional<Id> id) const {
   bool found = false;

@@ -26,7 +26,6 @@ using planner::Extent;
 constexpr size_t kMostScans = 8;
 constexpr int32_t kMostListedMembers = 32;
 constexpr size_t kLongestGuessedName = 200;
-constexpr auto kRead = pg::Table::Access::kRead;
 
 Sort sort_of(planner::Hierarchy hierarchy) {
   return hierarchy == planner::Hierarchy::kClass ? Sort::kClass : Sort::kProperty;
@@ -68,14 +67,14 @@ StoreCatalog::StoreCatalog(const Store& store, Inheritance inheritance)
     : store_(store), inheritance_(inheritance), extension_schema_(pg::extension().quoted_schema) {}
 
 std::optional<planner::Entry> StoreCatalog::entry(planner::Hierarchy hierarchy, std::string_view uri) {
-  const Id id = Dictionary(store_, kRead).id_of(uri);
+  const Id id = Dictionary(store_, pg::kRead).id_of(uri);
   return id == 0 ? std::nullopt : entry(hierarchy, id);
 }
 
 std::optional<planner::Entry> StoreCatalog::entry(planner::Hierarchy hierarchy, Id id) {
   auto found = find_entry(store_, sort_of(hierarchy), id);
   if (!found) return std::nullopt;
-  return for_planner(hierarchy, std::move(*found), Dictionary(store_, kRead).uri_of(id).value_or(""));
+  return for_planner(hierarchy, std::move(*found), Dictionary(store_, pg::kRead).uri_of(id).value_or(""));
 }
 
 planner::Entry StoreCatalog::for_planner(planner::Hierarchy hierarchy, Entry entry, std::string uri) {
@@ -90,7 +89,7 @@ planner::Entry StoreCatalog::for_planner(planner::Hierarchy hierarchy, Entry ent
           std::move(entry.ends[kRange])};
 }
 
-Shard StoreCatalog::shard() { return traits_of(store_, kRead).shard; }
+Shard StoreCatalog::shard() { return traits_of(store_, pg::kRead).shard; }
 
 void StoreCatalog::for_each_name(const std::function<void(std::string_view)>& visit) {
   for (const Shape shape : {Shape::kClasses, Shape::kProperties}) {
@@ -233,7 +232,7 @@ bool StoreCatalog::has_links(planner::Hierarchy hierarchy) {
 
 double StoreCatalog::all_rows(planner::Hierarchy hierarchy) {
   double rows = 0;
-  for (const auto& [number, info] : read_tables(store_, kRead)) {
+  for (const auto& [number, info] : read_tables(store_, pg::kRead)) {
     if (info.sort == sort_of(hierarchy) && (info.features & kRows) != 0)
       rows += std::max(pg::estimated_rows(relid_of(store_.schema(), info)), 1.0);
   }
@@ -244,7 +243,7 @@ bool StoreCatalog::is_extension_current() { return pg::extension().function("rdf
 
 // Unlike the list of graphs, the features change only with the catalogue's version.
 bool StoreCatalog::has_named_graphs() {
-  return std::ranges::any_of(read_tables(store_, kRead),
+  return std::ranges::any_of(read_tables(store_, pg::kRead),
                              [](const auto& table) { return (table.second.features & kNamedGraphs) != 0; });
 }
 
@@ -256,7 +255,7 @@ bool StoreCatalog::keeps_union_default_graph() { return has_union_default_graph(
 
 bool StoreCatalog::describes_classes(const planner::Entry& property) {
   constexpr int kMostClassesRead = 500;
-  Dictionary dictionary(store_, kRead);
+  Dictionary dictionary(store_, pg::kRead);
   const pg::Table table = store_.read(Shape::kClasses);
   pg::Scan scan(table);
   const pg::Row* row = nullptr;

@@ -103,7 +103,7 @@ Datum cached_uri(Oid dictionary, Id id) {
     pg::call([] { CacheRegisterRelcacheCallback([](Datum, Oid table) { cache.forget(table); }, 0); });
   is_watching = true;
 
-  const auto uri = Dictionary(dictionary, pg::Table::Access::kRead).uri_of(id);
+  const auto uri = Dictionary(dictionary, pg::kRead).uri_of(id);
   if (!uri) return 0;
   cache.remember(dictionary, id, *uri);
   return pg::bytes_datum(*uri);

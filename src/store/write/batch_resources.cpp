@@ -42,7 +42,7 @@ BatchResources::BatchResources(const Store& store, const Batch& batch, const Has
   }
   std::sort(by_hash.begin(), by_hash.end());
 
-  Dictionary dictionary(store, pg::Table::Access::kWrite);
+  Dictionary dictionary(store, pg::kWrite);
   for (const auto& [hash, index] : by_hash) {
     auto resource = dictionary.find(batch.resource(index), hash);
     if (!resource) continue;

@@ -48,7 +48,7 @@ bool Change::reserve(Writer& writer) {
 }
 
 Change::Counts Change::find_and_apply(Writer& writer, const std::function<void(Change&)>& gather) {
-  require_own_triples(writer.store(), "change the triples of", pg::Table::Access::kWrite);
+  require_own_triples(writer.store(), "change the triples of", pg::kWrite);
   while (true) {
     const pg::ScratchMemory memory;
     Change change;
@@ -68,7 +68,7 @@ Change::Counts Change::find_and_apply(Writer& writer, const std::function<void(C
 }
 
 std::string new_blank_label(const Store& store, std::string_view text) {
-  if (!traits_of(store, pg::Table::Access::kWrite).shard.is_partial()) return pg::random_label();
+  if (!traits_of(store, pg::kWrite).shard.is_partial()) return pg::random_label();
   return fmt::format("s{:016x}", hash_term(TermView::literal(text)));
 }
 

@@ -13,7 +13,6 @@ namespace rqlstore::store {
 
 namespace {
 
-constexpr auto kWrite = pg::Table::Access::kWrite;
 // Two writers with new resources in one part wait for each other, though only while those are inserted.
 constexpr uint32_t kDictionaryParts = 32;
 
@@ -96,7 +95,7 @@ bool Claim::reserve_new_resources(const PlannedBatch& planned) {
   const Oid relid = store_.relid(Shape::kResources);
   for (const uint32_t part : parts) latches_.emplace_back(relid, part);
 
-  Dictionary all_versions(relid, kWrite);
+  Dictionary all_versions(relid, pg::kWrite);
   for (const Batch::Index index : missing) {
     const std::vector<TransactionId> authors =
         all_versions.authors_of(batch.resource(index), batch.resource_hash(index));
@@ -104,7 +103,7 @@ bool Claim::reserve_new_resources(const PlannedBatch& planned) {
     // In this order, since an author may commit in between.
     const auto running = std::ranges::find_if(authors, pg::is_running_elsewhere);
     const pg::SteadyView now(store_.schema(), pg::SteadyView::Moment::kNow);
-    is_outdated_ = Dictionary(relid, kWrite).id_of(batch.resource(index)) != 0;
+    is_outdated_ = Dictionary(relid, pg::kWrite).id_of(batch.resource(index)) != 0;
     if (!is_outdated_ && running == authors.end()) continue;
     latches_.clear();
     if (!is_outdated_) pg::wait_for_transaction(*running);

@@ -31,7 +31,7 @@ void for_each_match(const Store& store, const Pattern& pattern, bool named_graph
 }
 
 int64_t remove_matches(Writer& writer, const Pattern& pattern, bool named_graphs_only) {
-  require_own_triples(writer.store(), "change the triples of", pg::Table::Access::kWrite);
+  require_own_triples(writer.store(), "change the triples of", pg::kWrite);
   if (writer.store().is_shared()) {
     return Change::find_and_apply(writer,
                                   [&](Change& change) {

@@ -37,7 +37,7 @@ const GraphFinder::Rows& GraphFinder::rows_of(Id subject) {
 }
 
 std::vector<std::string> GraphFinder::graphs_of(const Change::Triple& triple) {
-  Dictionary dictionary(dictionary_table_, pg::Table::Access::kRead);
+  Dictionary dictionary(dictionary_table_, pg::kRead);
   const bool has_literal = decode(triple.object).is_literal();
   const bool is_type = !has_literal && triple.predicate == vocabulary::kType;
   const Key key(is_type ? 0 : dictionary.id_of(triple.predicate),

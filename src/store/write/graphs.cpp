@@ -12,7 +12,7 @@ namespace {
 
 Id id_of(const Store& store, std::string_view uri) {
   const pg::FreshSnapshot snapshot;
-  return Dictionary(store, pg::Table::Access::kRead).id_of(uri);
+  return Dictionary(store, pg::kRead).id_of(uri);
 }
 
 }  // namespace
@@ -45,7 +45,7 @@ void list_graph(const Store& store, std::string_view uri) {
   const pg::AsOwner owner(store.relid(Shape::kStore));
   if (id == 0) {
     id = store.take_ids(1);
-    Dictionary(store, pg::Table::Access::kWrite).add(id, uri);
+    Dictionary(store, pg::kWrite).add(id, uri);
   }
   keep_graph_at_commit(store, id);
   pg::execute(fmt::format("INSERT INTO {} VALUES ($1) ON CONFLICT DO NOTHING", store.table("_graphs")), {id});

@@ -42,7 +42,7 @@ size_t index_of(Sort sort) { return static_cast<size_t>(sort); }
 Schema::Schema(const Store& store, Tables& tables)
     : store_(store),
       tables_(tables),
-      dictionary_(store, pg::Table::Access::kWrite),
+      dictionary_(store, pg::kWrite),
       classes_(store, Sort::kClass),
       properties_(store, Sort::kProperty),
       layout_(store, tables) {}

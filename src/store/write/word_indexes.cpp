@@ -20,18 +20,17 @@ namespace rqlstore::store {
 
 namespace {
 
-constexpr auto kWrite = pg::Table::Access::kWrite;
 // No URI is empty.
 constexpr std::string_view kEveryProperty;
 
 std::set<TableNumber> tables_to_index(const Store& store) {
   std::set<TableNumber> numbers;
-  const std::vector<std::string> uris = values_of(store, Option::kWordIndex, kWrite);
+  const std::vector<std::string> uris = values_of(store, Option::kWordIndex, pg::kWrite);
   if (uris.empty()) return numbers;
   std::vector<Id> properties;
   properties.reserve(uris.size());
   for (const std::string& uri : uris)
-    properties.push_back(uri.empty() ? 0 : Dictionary(store, kWrite).id_of(uri));
+    properties.push_back(uri.empty() ? 0 : Dictionary(store, pg::kWrite).id_of(uri));
   pg::execute(
       fmt::format(
           "SELECT DISTINCT unnest(copies || home) FROM {} WHERE ($1 OR ancestors && $2) AND kinds > $3",

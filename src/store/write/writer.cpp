@@ -66,7 +66,7 @@ void set_consequences_factory(ConsequencesFactory factory) { consequences_factor
 
 Writer::Writer(Store store)
     : store_(std::move(store)),
-      traits_(traits_of(store_, pg::Table::Access::kWrite)),
+      traits_(traits_of(store_, pg::kWrite)),
       is_by_owner_(pg::may_administer(store_.relid(Shape::kStore))),
       can_step_back_(store_.has_just_joined()) {
   if (!being_written.insert(store_.schema()).second) {
@@ -92,7 +92,7 @@ Consequences* Writer::consequences() {
 
 int64_t Writer::add(const Batch& batch, Origin origin) {
   if (batch.empty()) return 0;
-  if (traits_.is_union) require_own_triples(store_, "change the triples of", pg::Table::Access::kWrite);
+  if (traits_.is_union) require_own_triples(store_, "change the triples of", pg::kWrite);
   if (origin == Origin::kAsserted) collect_imports(batch, imports_);
   if (origin == Origin::kAsserted) guard_shapes(batch);
   return noted(shard().is_partial() ? add_own(batch.part_for(shard()), origin) : add_own(batch, origin),

@@ -28,7 +28,7 @@ void Writer::meet(Need need) {
     store_ = Store::open_to_change(store_.name());
   }
   store_.require_latest_header();
-  traits_ = traits_of(store_, pg::Table::Access::kWrite);
+  traits_ = traits_of(store_, pg::kWrite);
 }
 
 // Null if it had to wait, or if the view is out of date.

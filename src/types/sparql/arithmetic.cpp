@@ -82,7 +82,7 @@ Result bitwise(const Call& call) {
   return integer_literal(static_cast<int64_t>(call.name == "<<" ? bits << places : bits >> places));
 }
 
-constexpr Function kFunctions[] = {
+constexpr Function kNumericFunctions[] = {
     {"+", 1, 2, 0, arithmetic},
     {"-", 1, 2, 0, arithmetic},
     {"*", 2, 2, 0, arithmetic},
@@ -105,6 +105,6 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library numeric_functions() { return kFunctions; }
+Library numeric_functions() { return kNumericFunctions; }
 
 }  // namespace rqlstore::sparql

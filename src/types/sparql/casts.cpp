@@ -71,7 +71,7 @@ constexpr Function integer_cast(std::string_view name) {
 
 constexpr Function other_cast(std::string_view name) { return {name, 1, 1, xsd::kTypedOther, to_other}; }
 
-constexpr Function kFunctions[] = {
+constexpr Function kCasts[] = {
     {"xsd:string", 1, 1, kAnyString, to_string},
     {"xsd:boolean", 1, 1, xsd::kTypedBoolean, nullptr, to_boolean},
     {"xsd:decimal", 1, 1, xsd::kTypedDecimal, to_number<Number::Type::kDecimal>},
@@ -103,6 +103,6 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library casts() { return kFunctions; }
+Library casts() { return kCasts; }
 
 }  // namespace rqlstore::sparql

@@ -198,7 +198,7 @@ std::optional<double> next_float(const TermView& number, float toward) {
   return key ? std::optional<double>(std::nextafter(static_cast<float>(*key), toward)) : std::nullopt;
 }
 
-constexpr Function kFunctions[] = {
+constexpr Function kComparisons[] = {
     {"are-unordered-times", 2, 2, xsd::kTypedBoolean, nullptr, are_unordered_times},
     {"sameterm", 2, 2, xsd::kTypedBoolean, nullptr, same_term},
     {"=", 2, 2, xsd::kTypedBoolean, nullptr, equals},
@@ -214,7 +214,7 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library comparisons() { return kFunctions; }
+Library comparisons() { return kComparisons; }
 
 std::string order_key(const TermView& term) {
   if (term.kind == TermKind::kBlank) return '\0' + std::string(term.text);

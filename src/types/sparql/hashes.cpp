@@ -59,7 +59,7 @@ Result blank_node(const Call& call) {
 
 Result named_blank_node(const Call& call) { return is_simple(call[1]) ? blank_node(call) : std::nullopt; }
 
-constexpr Function kFunctions[] = {
+constexpr Function kHashFunctions[] = {
     {"md5", 1, 1, kAnyString, digest},
     {"sha1", 1, 1, kAnyString, digest},
     {"sha256", 1, 1, kAnyString, digest},
@@ -74,6 +74,6 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library hash_functions() { return kFunctions; }
+Library hash_functions() { return kHashFunctions; }
 
 }  // namespace rqlstore::sparql

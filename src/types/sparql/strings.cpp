@@ -133,7 +133,7 @@ Result replace(const Call& call) {
   return replaced ? like(call[0], *replaced) : Result();
 }
 
-constexpr Function kFunctions[] = {
+constexpr Function kStringFunctions[] = {
     {"strlen", 1, 1, xsd::kTypedInteger, length},
     {"substr", 2, 3, kAnyString, substring},
     {"ucase", 1, 1, kAnyString, change_case},
@@ -151,7 +151,7 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library string_functions() { return kFunctions; }
+Library string_functions() { return kStringFunctions; }
 
 void check_length(size_t bytes) {
   if (bytes <= kLongestString) return;

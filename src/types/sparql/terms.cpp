@@ -73,7 +73,7 @@ Truth is_kind(const Call& call) {
   return call[0].kind == kKind;
 }
 
-constexpr Function kFunctions[] = {
+constexpr Function kTermFunctions[] = {
     {"str", 1, 1, kAnyString, str},
     {"lang", 1, 1, kAnyString, lang},
     {"datatype", 1, 1, xsd::kResource, datatype},
@@ -92,6 +92,6 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library term_functions() { return kFunctions; }
+Library term_functions() { return kTermFunctions; }
 
 }  // namespace rqlstore::sparql

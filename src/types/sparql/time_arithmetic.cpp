@@ -215,14 +215,12 @@ Result duration_part(const Call& call) {
   return typed_literal(amount.get_str(), RQLSTORE_XSD "integer");
 }
 
-constexpr uint32_t kMoments = xsd::kTypedDate | xsd::kTypedDateTime | xsd::kTypedTime;
-
-constexpr Function kFunctions[] = {
+constexpr Function kTimeArithmetic[] = {
     {"time+", 2, 2, 0, add_or_subtract},
     {"time-", 2, 2, 0, add_or_subtract},
     {"time*", 2, 2, 0, multiply_or_divide},
     {"time/", 2, 2, 0, multiply_or_divide},
-    {"adjust", 1, 2, kMoments, adjust},
+    {"adjust", 1, 2, xsd::kTypedMoment, adjust},
     {"fn:dateTime", 2, 2, xsd::kTypedDateTime, combine},
     {"fn:years-from-duration", 1, 1, xsd::kTypedInteger, duration_part},
     {"fn:months-from-duration", 1, 1, xsd::kTypedInteger, duration_part},
@@ -234,6 +232,6 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library time_arithmetic() { return kFunctions; }
+Library time_arithmetic() { return kTimeArithmetic; }
 
 }  // namespace rqlstore::sparql

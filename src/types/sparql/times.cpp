@@ -61,7 +61,7 @@ Result cast_to_time(const Call& call) {
                                                                              : Result();
 }
 
-constexpr Function kFunctions[] = {
+constexpr Function kTimeFunctions[] = {
     {"year", 1, 1, xsd::kTypedInteger, date_part},
     {"month", 1, 1, xsd::kTypedInteger, date_part},
     {"day", 1, 1, xsd::kTypedInteger, date_part},
@@ -77,6 +77,6 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library time_functions() { return kFunctions; }
+Library time_functions() { return kTimeFunctions; }
 
 }  // namespace rqlstore::sparql

@@ -145,7 +145,7 @@ constexpr Function math(std::string_view name) {
   return {name, 1, 1, xsd::kTypedDouble, of_one<kFunction>};
 }
 
-constexpr Function kFunctions[] = {
+constexpr Function kXpathFunctions[] = {
     math<exp>("math:exp"),
     math<power_of_ten>("math:exp10"),
     math<log>("math:log"),
@@ -172,6 +172,6 @@ constexpr Function kFunctions[] = {
 
 }  // namespace
 
-Library xpath_functions() { return kFunctions; }
+Library xpath_functions() { return kXpathFunctions; }
 
 }  // namespace rqlstore::sparql

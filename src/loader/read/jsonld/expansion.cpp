@@ -178,7 +178,7 @@ void Expansion::read_members(const ContextPtr& context, Active active, const Jso
     } else if (context->find(member.key) == nullptr && dropped_keys_.size() < kMostDroppedKeys &&
                dropped_keys_.insert(utf8::excerpt(member.key)).second) {
       document_.warn(
-          fmt::format("no context defines the key {}; it is left out, here and below", quoted(member.key)),
+          fmt::format("no context defines the key {}; it is left out, here and below", in_quotes(member.key)),
           &member.place);
     }
   }

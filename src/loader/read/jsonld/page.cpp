@@ -8,7 +8,6 @@ namespace rqlstore::read::jsonld {
 
 namespace {
 
-constexpr size_t npos = std::string_view::npos;
 constexpr std::string_view kSpace = " \t\r\n\f";
 
 // Takes what comes before the offset.
@@ -38,7 +37,7 @@ std::optional<std::string_view> take_tag(std::string_view& html, std::string_vie
 // The content of an element in which nothing is markup.
 std::string_view take_raw_text(std::string_view& html, const std::string& name) {
   size_t end = html.find("</");
-  while (end != npos && ascii::lower(html.substr(end + 2, name.size())) != name)
+  while (end != std::string_view::npos && ascii::lower(html.substr(end + 2, name.size())) != name)
     end = html.find("</", end + 1);
   return take(html, end);
 }

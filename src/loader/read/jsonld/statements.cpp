@@ -52,7 +52,7 @@ std::string Statements::checked(std::string name) {
     return name;
   }
   document_.warn(
-      fmt::format("{} is no absolute IRI; the statements that have it are left out", quoted(name)));
+      fmt::format("{} is no absolute IRI; the statements that have it are left out", in_quotes(name)));
   return {};
 }
 
@@ -66,7 +66,7 @@ std::string Statements::node(const Item& item, Graph graph) {
     std::string predicate = checked(property.iri);
     if (predicate.starts_with("_:")) {
       document_.warn(fmt::format("the blank node {} cannot be a predicate; its statements are left out",
-                                 quoted(property.iri)));
+                                 in_quotes(property.iri)));
       predicate.clear();
     }
     for (const Item& value : property.values)
@@ -125,7 +125,7 @@ bool Statements::literal(const Item& item, OwnedTerm& out) {
   std::string mended = out.language;
   if (!document_.is_strict()) std::ranges::replace(mended, '_', '-');
   if (is_language_tag(mended)) return document_.check_language(out.language), true;
-  document_.warn(fmt::format("{} is not a language tag; its statement is left out", quoted(out.language)));
+  document_.warn(fmt::format("{} is not a language tag; its statement is left out", in_quotes(out.language)));
   return false;
 }
 

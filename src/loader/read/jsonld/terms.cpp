@@ -7,8 +7,6 @@ namespace rqlstore::read::jsonld {
 
 namespace {
 
-constexpr size_t npos = std::string_view::npos;
-
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, word) != words.end();
 }
@@ -112,11 +110,12 @@ bool TermDefiner::read_iri(const Json& entry, Definition& term) {
   term.iri = expand(id->text);
   require(is_keyword(term.iri) || is_absolute(term.iri), "invalid IRI mapping", entry);
   require(term.iri != "@context", "invalid keyword alias", entry);
-  if (name.find(':', 1) < name.size() - 1 || name.find('/') != npos) {
+  if (name.find(':', 1) < name.size() - 1 || name.find('/') != std::string_view::npos) {
     defined_[name] = true;
     require(expand(name) == term.iri, "invalid IRI mapping", entry);
-  } else if (entry.is_string() && name.find(':') == npos) {
-    term.is_prefix = std::string_view(":/?#[]@").find(term.iri.back()) != npos || term.iri.starts_with("_:");
+  } else if (entry.is_string() && name.find(':') == std::string_view::npos) {
+    term.is_prefix = std::string_view(":/?#[]@").find(term.iri.back()) != std::string_view::npos ||
+                     term.iri.starts_with("_:");
   }
   return true;
 }
@@ -124,7 +123,7 @@ bool TermDefiner::read_iri(const Json& entry, Definition& term) {
 // For a term that gives no other.
 void TermDefiner::read_own_iri(const Json& entry, Definition& term) {
   const std::string& name = entry.key;
-  if (name.find(':', 1) != npos) {
+  if (name.find(':', 1) != std::string_view::npos) {
     const std::string_view prefix = prefix_of(name);
     if (const Json* other = prefix.empty() ? nullptr : local_.find(prefix)) define(*other);
     const Definition* known = prefix.empty() ? nullptr : context_.find(prefix);
@@ -172,7 +171,7 @@ void TermDefiner::read_option(const Json& entry, const Json& option, Definition&
             entry);
     term.nest = option.text;
   } else if (option.key == "@prefix") {
-    require(entry.key.find_first_of(":/") == npos, "invalid term definition", entry);
+    require(entry.key.find_first_of(":/") == std::string_view::npos, "invalid term definition", entry);
     term.is_prefix = is_true(&option, "invalid @prefix value");
     require(!term.is_prefix || !is_keyword(term.iri), "invalid term definition", entry);
   } else {

@@ -126,7 +126,7 @@ class Values::Builder final : public JsonHandler {
     });
     const auto repeat = std::ranges::adjacent_find(members, {}, &Json::key);
     if (repeat == members.end()) return;
-    values_.document_.warn(fmt::format("key {} is repeated; only the last counts", quoted(repeat->key)),
+    values_.document_.warn(fmt::format("key {} is repeated; only the last counts", in_quotes(repeat->key)),
                            &repeat->place);
     members.erase(std::unique(members.begin(), members.end(),
                               [](const Json& a, const Json& b) { return a.key == b.key; }),

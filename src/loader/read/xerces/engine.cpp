@@ -160,7 +160,7 @@ class Events final : public xercesc::DefaultHandler, public xercesc::XMLEntityRe
   using DefaultHandler::resolveEntity;
   xercesc::InputSource* resolveEntity(xercesc::XMLResourceIdentifier* entity) override {
     const std::string problem =
-        fmt::format("external entity {} is never read", quoted(to_utf8(entity->getSystemId())));
+        fmt::format("external entity {} is never read", in_quotes(to_utf8(entity->getSystemId())));
     if (depth_ > 0) throw document_.error(sqlstate::kFeatureNotSupported, problem);
     // In the DTD it could only declare entities, and the use of one of those is an error.
     document_.warn(problem);
