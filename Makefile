@@ -19,7 +19,8 @@ XML_MODULE = $(EXTENSION)_xml-$(EXTVERSION).so
 
 PACKAGES = xerces-c libarchive zlib libxxhash fmt gmpxx re2 icu-uc icu-i18n libcrypto
 LIBRARY_CPPFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
-LIBRARY_LIBS := $(shell pkg-config --libs $(PACKAGES)) -pthread
+# libarchive and libcurl are loaded when they are needed.
+LIBRARY_LIBS := $(shell pkg-config --libs $(filter-out libarchive,$(PACKAGES))) -pthread -ldl
 
 OPTIMIZE ?= -O2 -g1
 PROJECT_CXXFLAGS = -std=c++20 $(OPTIMIZE) -Wall -Wextra -Wno-subobject-linkage $(WERROR) -fPIC -fvisibility=hidden \
@@ -38,7 +39,8 @@ REGRESS := $(sort $(basename $(notdir $(wildcard test/sql/*.sql))))
 REGRESS_OPTS = --inputdir=test --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
 ISOLATION := $(sort $(basename $(notdir $(wildcard test/isolation/specs/*.spec))))
 ISOLATION_OPTS = --inputdir=test/isolation --load-extension=$(EXTENSION) --encoding=UTF8 --no-locale
-SHLIB_LINK = $(filter-out -lxerces-c,$(LIBRARY_LIBS)) -lstdc++ -ldl
+# Each symbol that is not bound beforehand is sought in all the server's libraries, by every connection.
+SHLIB_LINK = $(filter-out -lxerces-c,$(LIBRARY_LIBS)) -lstdc++ -Wl,-Bsymbolic
 SCRIPTS_built = build/rqlstore-server
 EXTRA_CLEAN = $(GENERATED) $(GENERATED:.cpp=.h) build
 

@@ -1,32 +1,20 @@
 #include "remote/curl.h"
 
-#include <dlfcn.h>
-
 #include "types/error.h"
+#include "types/shared_library.h"
 
 namespace rqlstore::remote {
 
 namespace {
 
-Error missing() {
-  const char* reason = dlerror();
-  return Error(sqlstate::kUndefinedFile, "could not load libcurl")
-      .with_detail(reason != nullptr ? reason : "");
-}
-
 Curl load() {
-  void* library = nullptr;
-  for (const char* name : {"libcurl.so.4", "libcurl.4.dylib"}) {
-    if (library == nullptr) library = dlopen(name, RTLD_NOW | RTLD_LOCAL);
-  }
-  if (library == nullptr) throw missing();
+  const SharedLibrary library("libcurl", "libcurl.so.4");
   Curl functions{};
-#define RQLSTORE_FIND(name)                                                                   \
-  functions.name = reinterpret_cast<decltype(functions.name)>(dlsym(library, "curl_" #name)); \
-  if (functions.name == nullptr) throw missing();
+#define RQLSTORE_FIND(name) library.find("curl_" #name, functions.name);
   RQLSTORE_CURL_FUNCTIONS(RQLSTORE_FIND)
 #undef RQLSTORE_FIND
-  if (functions.global_init(CURL_GLOBAL_DEFAULT) != CURLE_OK) throw missing();
+  if (functions.global_init(CURL_GLOBAL_DEFAULT) != CURLE_OK)
+    throw Error(sqlstate::kUndefinedFile, "could not start libcurl");
   return functions;
 }
 

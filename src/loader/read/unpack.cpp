@@ -1,8 +1,6 @@
 #include "loader/read/unpack.h"
 
 #define ZLIB_CONST
-#include <archive.h>
-#include <archive_entry.h>
 #include <fmt/core.h>
 #include <zlib.h>
 
@@ -11,6 +9,7 @@
 #include <memory>
 
 #include "loader/read/files.h"
+#include "loader/read/libarchive.h"
 #include "loader/read/limits.h"
 #include "types/error.h"
 #include "types/utf8.h"
@@ -101,36 +100,36 @@ class Archive final : public Stream {
     archive* handle = handle_.get();
     if (handle == nullptr) throw std::bad_alloc();
     if (packing == Packing::kTar) {
-      archive_read_support_format_tar(handle);
+      libarchive().read_support_format_tar(handle);
     } else if (packing == Packing::kZip) {
-      archive_read_support_format_zip(handle);
+      libarchive().read_support_format_zip(handle);
     } else {
       // A warning here would mean that libarchive starts a program to do the work.
-      for (const auto support : {archive_read_support_filter_bzip2, archive_read_support_filter_xz,
-                                 archive_read_support_filter_zstd}) {
+      for (const auto support : {libarchive().read_support_filter_bzip2, libarchive().read_support_filter_xz,
+                                 libarchive().read_support_filter_zstd}) {
         if (support(handle) != ARCHIVE_OK) fail();
       }
-      archive_read_support_format_raw(handle);
-      archive_read_support_format_empty(handle);
+      libarchive().read_support_format_raw(handle);
+      libarchive().read_support_format_empty(handle);
     }
-    archive_read_set_read_callback(handle, on_read);
-    if (seekable != nullptr) archive_read_set_seek_callback(handle, on_seek);
-    archive_read_set_callback_data(handle, this);
-    if (archive_read_open1(handle) != ARCHIVE_OK) fail();
+    libarchive().read_set_read_callback(handle, on_read);
+    if (seekable != nullptr) libarchive().read_set_seek_callback(handle, on_seek);
+    libarchive().read_set_callback_data(handle, this);
+    if (libarchive().read_open1(handle) != ARCHIVE_OK) fail();
   }
 
   // Null at the end.
   archive_entry* next_entry() {
     keep_alive_();
     archive_entry* entry = nullptr;
-    const int result = archive_read_next_header(handle_.get(), &entry);
+    const int result = libarchive().read_next_header(handle_.get(), &entry);
     if (failure_ || (result != ARCHIVE_OK && result != ARCHIVE_WARN && result != ARCHIVE_EOF)) fail();
     return result == ARCHIVE_EOF ? nullptr : entry;
   }
 
   std::string_view next() override {
     keep_alive_();
-    const la_ssize_t size = archive_read_data(handle_.get(), buffer_.data(), buffer_.size());
+    const la_ssize_t size = libarchive().read_data(handle_.get(), buffer_.data(), buffer_.size());
     if (failure_ || size < 0) fail();
     return {buffer_.data(), static_cast<size_t>(size)};
   }
@@ -138,7 +137,7 @@ class Archive final : public Stream {
  private:
   [[noreturn]] void fail() const {
     if (failure_) std::rethrow_exception(failure_);
-    throw damaged(name_, archive_error_string(handle_.get()));
+    throw damaged(name_, libarchive().error_string(handle_.get()));
   }
 
   // No exception may pass through libarchive.
@@ -168,7 +167,7 @@ class Archive final : public Stream {
   const KeepAlive& keep_alive_;
   std::exception_ptr failure_;
   std::string buffer_ = std::string(kBlockBytes, '\0');
-  std::unique_ptr<archive, int (*)(archive*)> handle_{archive_read_new(), archive_read_free};
+  std::unique_ptr<archive, int (*)(archive*)> handle_{libarchive().read_new(), libarchive().read_free};
 };
 
 // libarchive converts the names of members to the thread's locale, and PostgreSQL has set the database's.
@@ -187,8 +186,8 @@ class Utf8Locale {
 };
 
 std::string path_of(archive_entry* entry) {
-  const char* path = archive_entry_pathname(entry);
-  if (path == nullptr) path = archive_entry_pathname_utf8(entry);
+  const char* path = libarchive().entry_pathname(entry);
+  if (path == nullptr) path = libarchive().entry_pathname_utf8(entry);
   std::string_view text = path == nullptr ? "(unnamed)" : path;
   if (text.starts_with("./")) text.remove_prefix(2);
   return std::string(text);
@@ -229,7 +228,7 @@ struct Unpacker {
     }
     while (archive_entry* header = archive.next_entry()) {
       const std::string path = path_of(header);
-      if (archive_entry_filetype(header) != AE_IFREG || has_hidden_part(path)) continue;
+      if (libarchive().entry_filetype(header) != AE_IFREG || has_hidden_part(path)) continue;
       Entry member{fmt::format("{}/{}", entry.name, utf8::excerpt(path, PATH_MAX)), entry.uri, true};
       if (!member.uri.empty()) append_uri_path(member.uri.append("/"), path);
       open(archive, member, depth + 1);
