@@ -99,6 +99,14 @@ start_shard_servers() {
   for ((number = 1; number <= $1; number++)); do start_cluster "shard$number" $((5432 + number)); done
 }
 
+# Starts a standby of the first of those, on the port 5431.
+start_standby() {
+  make_server_dir shard1-standby
+  as_server pg_basebackup --port=5433 --pgdata=shard1-standby --write-recovery-conf --checkpoint=fast --no-sync
+  printf '%s\n' "port = 5431" "hot_standby_feedback = on" >>"$cluster_dir/shard1-standby/postgresql.conf"
+  start_cluster shard1-standby
+}
+
 remove_shard_servers() {
   local folder
   for folder in "$cluster_dir"/shard[0-9]*; do

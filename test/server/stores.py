@@ -13,8 +13,8 @@ def load(db, turtle):
     return value(db, "SELECT added FROM rdf_load_text(%s)", [PREFIXES + turtle])
 
 
-def problems(db):
-    return db.execute("SELECT * FROM rdf_check()").fetchall()
+def problems(db, store=None):
+    return db.execute("SELECT * FROM rdf_check(%s)", [store]).fetchall()
 
 
 def messages_of(db):
