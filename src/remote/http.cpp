@@ -60,12 +60,15 @@ class Exchange {
     set(CURLOPT_TIMEOUT, server_.timeout_seconds);
     // An empty one also turns off those of the environment.
     set(CURLOPT_PROXY, server_.proxy.c_str());
+    set(CURLOPT_NOPROXY, "");
     set(CURLOPT_ERRORBUFFER, reason_.data());
     set(CURLOPT_WRITEFUNCTION, receive);
     set(CURLOPT_WRITEDATA, this);
     if (request.follows_json_ld) set(CURLOPT_HEADERFUNCTION, receive_header);
     if (request.follows_json_ld) set(CURLOPT_HEADERDATA, this);
     if (!server_.ca_file.empty()) set(CURLOPT_CAINFO, server_.ca_file.c_str());
+    // Or the system's would count too. Some builds have no such folder, and refuse the option.
+    if (!server_.ca_file.empty()) curl().easy_setopt(transfer_.get(), CURLOPT_CAPATH, nullptr);
     if (!server_.user.empty()) set(CURLOPT_USERNAME, server_.user.c_str());
     if (!server_.user.empty()) set(CURLOPT_PASSWORD, server_.password.c_str());
     if (!request.form.empty()) set(CURLOPT_POSTFIELDS, request.form.c_str());

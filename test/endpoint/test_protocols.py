@@ -133,3 +133,18 @@ def test_shapes(db, serve):
     assert "focusNode <a:s>" in server.get("/rdf/shacl", shapes="a:shapes").text
     assert server.request("POST", "/rdf/shacl", shapes.replace("<a:C>", "1"), turtle).status == 400
     assert server.get("/rdf/shacl").status == 400
+
+
+@pytest.mark.parametrize("boundary", ["other", "abc; charset=UTF-8"])
+def test_a_form_in_which_no_file_is_found_empties_no_graph(museum, login, boundary):
+    body = '--abc\r\nContent-Disposition: form-data; name="f"\r\n\r\n<e:s> <e:p> 1 .\r\n--abc--\r\n'
+    headers = {"Content-Type": f"multipart/form-data; boundary={boundary}", **login()}
+    reply = museum.request("PUT", "/rdf/data", body, headers, default="")
+    assert reply.status == 400 or reply.text.startswith('{"added":1,')
+
+
+def test_warnings_fit_the_buffer_of_a_proxy(museum, login):
+    body = "".join(f'<e:s{n}> <e:p> "{"語" * 30}"^^<http://www.w3.org/2001/XMLSchema#integer> .\n'
+                   for n in range(20))
+    reply = museum.request("POST", "/rdf/data", body, login(), default="")
+    assert reply.headers.get_all("Rqlstore-Warning") and len(str(reply.headers)) < 4000

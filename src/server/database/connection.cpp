@@ -1,6 +1,7 @@
 #include "server/database/connection.h"
 
 #include <array>
+#include <thread>
 
 #include <fmt/format.h>
 #include <poll.h>
@@ -22,19 +23,28 @@ constexpr const char* kSetup = R"sql(
     FROM pg_catalog.pg_extension e JOIN pg_catalog.pg_namespace n ON n.oid OPERATOR(pg_catalog.=) e.extnamespace
     WHERE e.extname OPERATOR(pg_catalog.=) 'rqlstore' AND e.extversion OPERATOR(pg_catalog.<>) '0.1.0')sql";
 
-// What comes after the connection string overrides it.
 struct Parameters {
-  Parameters(const std::string& database, const char* user, const char* password)
-      : values{"5", "rqlstore-server", database.c_str(), "UTF8", user, password, nullptr} {}
+  Parameters(const std::string& database, const char* user, const char* password) {
+    // What comes after the connection string overrides it. A host that has vanished is noticed in 25 s.
+    for (const auto& [name, value] : std::initializer_list<std::pair<const char*, const char*>>{
+             {"connect_timeout", "5"},
+             {"keepalives_idle", "10"},
+             {"keepalives_interval", "5"},
+             {"keepalives_count", "3"},
+             {"tcp_user_timeout", "25000"},
+             {"fallback_application_name", "rqlstore-server"},
+             {"dbname", database.c_str()},
+             {"client_encoding", "UTF8"},
+             {"user", user},
+             {"password", password},
+             {nullptr, nullptr}}) {
+      names.push_back(name);
+      values.push_back(value);
+    }
+  }
 
-  static constexpr std::array<const char*, 7> kNames = {"connect_timeout",
-                                                        "fallback_application_name",
-                                                        "dbname",
-                                                        "client_encoding",
-                                                        "user",
-                                                        "password",
-                                                        nullptr};
-  std::array<const char*, 7> values;
+  std::vector<const char*> names;
+  std::vector<const char*> values;
 };
 
 void keep_warning(void* connection, const PGresult* notice) noexcept {
@@ -52,8 +62,10 @@ Refusal failure_of(const Options& options, size_t database, PGconn* failed, bool
   const bool is_full = reason.find("too many") != std::string_view::npos ||
                        reason.find("connection slots") != std::string_view::npos;
   const bool is_starting = reason.find("the database system is") != std::string_view::npos;
-  if (has_credentials && !is_full && !is_starting && reason.find("FATAL") != std::string_view::npos &&
-      is_answering(options, database))
+  // The server's language need not be English.
+  const bool was_refused =
+      PQconnectionUsedPassword(failed) != 0 || reason.find("FATAL") != std::string_view::npos;
+  if (has_credentials && !is_full && !is_starting && was_refused && is_answering(options, database))
     return {kUnauthorized, "the database did not accept this login"};
   return {kUnavailable, "could not connect to the database"};
 }
@@ -67,7 +79,7 @@ Connection::Connection(const Options& options, size_t database, const std::optio
     throw Refusal{kUnauthorized, "a user and a password are needed"};
   const Parameters parameters(options.databases[database], (login ? login->user : *options.anonymous).c_str(),
                               login ? login->password.c_str() : nullptr);
-  handle_.reset(PQconnectdbParams(Parameters::kNames.data(), parameters.values.data(), 1));
+  handle_.reset(PQconnectdbParams(parameters.names.data(), parameters.values.data(), 1));
   if (PQstatus(handle()) != CONNECTION_OK) throw failure_of(options, database, handle(), login.has_value());
   if (login && PQconnectionUsedPassword(handle()) == 0) {
     fputs("rqlstore-server: a login is refused, since pg_hba.conf let it in without its password\n", stderr);
@@ -113,16 +125,24 @@ std::vector<std::string> Connection::ask(const char* sql) const {
   return {};
 }
 
-void Connection::cancel() const {
-  const std::unique_ptr<PGcancel, void (*)(PGcancel*)> request(PQgetCancel(handle()), PQfreeCancel);
-  std::array<char, 256> reason{};
-  if (request) PQcancel(request.get(), reason.data(), reason.size());
+// PQcancel waits for the server without a limit.
+void Connection::cancel() const noexcept {
+  std::unique_ptr<PGcancel, void (*)(PGcancel*)> request(PQgetCancel(handle()), PQfreeCancel);
+  if (!request) return;
+  try {
+    std::thread([request = std::move(request)] {
+      std::array<char, 256> reason{};
+      PQcancel(request.get(), reason.data(), reason.size());
+    }).detach();
+  } catch (const std::exception&) {
+    fputs("rqlstore-server: a query is left to end with its connection\n", stderr);
+  }
 }
 
 bool is_answering(const Options& options, size_t database) {
   const Parameters parameters(options.databases[database],
                               options.anonymous ? options.anonymous->c_str() : nullptr, nullptr);
-  return PQpingParams(Parameters::kNames.data(), parameters.values.data(), 1) == PQPING_OK;
+  return PQpingParams(parameters.names.data(), parameters.values.data(), 1) == PQPING_OK;
 }
 
 }  // namespace rqlstore::server

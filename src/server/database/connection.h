@@ -22,7 +22,7 @@ class Connection {
   PGconn* handle() const { return handle_.get(); }
   // False if it is in use, or the database has ended it.
   bool is_idle() const;
-  void cancel() const;
+  void cancel() const noexcept;
 
   // The first row of a quick statement. Empty if there is none within two seconds.
   std::vector<std::string> ask(const char* sql) const;

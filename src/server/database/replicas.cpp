@@ -8,11 +8,15 @@ namespace rqlstore::server {
 namespace {
 
 constexpr std::chrono::seconds kStateLasts{1};
+constexpr std::chrono::seconds kLongestTry{5};
+// A database that does not answer at all may take up a tenth of one client's time.
+constexpr int kRestPerWait = 10;
 
 // The timeline is empty on a standby.
 constexpr const char* kState = R"sql(
     SELECT CASE WHEN standby THEN pg_catalog.pg_last_wal_replay_lsn() ELSE pg_catalog.pg_current_wal_flush_lsn() END,
-           CASE WHEN NOT standby THEN pg_catalog.left(pg_catalog.pg_walfile_name(pg_catalog.pg_current_wal_lsn()), 8) END
+           CASE WHEN NOT standby THEN pg_catalog.left(pg_catalog.pg_walfile_name(pg_catalog.pg_current_wal_lsn()), 8) END,
+           (pg_catalog.pg_control_system()).system_identifier
     FROM pg_catalog.pg_is_in_recovery() standby)sql";
 
 std::optional<uint64_t> position_of(std::string_view text) {
@@ -38,7 +42,7 @@ Replicas::State Replicas::state_of(size_t database) {
 bool Replicas::is_due(size_t database) {
   const std::lock_guard lock(mutex_);
   if (Clock::now() < states_[database].asked + kStateLasts) return false;
-  states_[database].asked = Clock::now();
+  states_[database].asked = Clock::now() + kLongestTry;
   return true;
 }
 
@@ -47,6 +51,13 @@ bool Replicas::update(const Connection& connection) {
   const std::lock_guard lock(mutex_);
   State& state = states_[connection.database] = {Clock::now(), !cells.empty()};
   if (cells.empty()) return false;
+  if (connection.database == 0) system_ = cells[2];
+  if (!system_.empty() && cells[2] != system_) {
+    fprintf(stderr, "rqlstore-server: --read-database number %zu is no copy of --database, and is left out\n",
+            connection.database);
+    state = {Clock::now() + std::chrono::minutes(1)};
+    return false;
+  }
   state.position = position_of(cells[0]).value_or(0);
   state.is_standby = cells[1].empty();
   if (cells[1] > timeline_) {
@@ -64,11 +75,12 @@ bool Replicas::update(const Connection& connection) {
 
 // A standby may not know a new login yet, so only the primary refuses one.
 std::unique_ptr<Connection> Replicas::try_connect(size_t database, const Login& login) {
+  const Clock::time_point start = Clock::now();
   try {
     return pool_.connect(database, login);
   } catch (const Refusal& refusal) {
     const std::lock_guard lock(mutex_);
-    if (refusal.status == kUnavailable) states_[database] = {Clock::now()};
+    if (refusal.status == kUnavailable) states_[database] = {start + (Clock::now() - start) * kRestPerWait};
     if (refusal.status != kUnavailable && database == primary_) {
       states_[database].asked = {};
       throw;

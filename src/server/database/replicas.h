@@ -46,6 +46,8 @@ class Replicas {
   // A promotion starts a new timeline, so a former primary that comes back is not taken for the present one.
   std::atomic<size_t> primary_ = 0;
   std::string timeline_;
+  // What the first database and its standbys have in common.
+  std::string system_;
   std::atomic<size_t> turn_ = 0;
   // The primary's positions within the permitted lag.
   std::deque<std::pair<Clock::time_point, Position>> recent_;

@@ -155,9 +155,15 @@ std::string Session::literal(const std::string& text) const {
 
 Fields Session::warnings() const {
   constexpr size_t kLongestWarning = 300;
+  // A proxy refuses a long head: nginx one of 4 kB.
+  constexpr size_t kMostBytes = 2500;
   Fields headers;
-  for (const std::string& warning : connection_->warnings)
-    headers.emplace_back("Rqlstore-Warning", fit_for_header(utf8::excerpt(warning, kLongestWarning)));
+  size_t bytes = 0;
+  for (const std::string& warning : connection_->warnings) {
+    std::string fit = fit_for_header(utf8::excerpt(warning, kLongestWarning));
+    if ((bytes += fit.size()) > kMostBytes) break;
+    headers.emplace_back("Rqlstore-Warning", std::move(fit));
+  }
   return headers;
 }
 

@@ -22,7 +22,26 @@ Refusal too_large(uint64_t most) {
   return {kTooLarge, fmt::format("the body of this request can have at most {} bytes", most)};
 }
 
-Refusal broken_form() { return {kBadRequest, "the multipart body is malformed"}; }
+Refusal broken_form() {
+  return {kBadRequest,
+          "the multipart body is malformed or has no file. Its boundary must come last in Content-Type"};
+}
+
+// The library would count the time that the database takes as the client's silence.
+class OwnTime {
+ public:
+  explicit OwnTime(MHD_Connection* connection) : connection_(connection) { set_patience(0); }
+  ~OwnTime() { set_patience(Peers::kPatience.count()); }
+  OwnTime(const OwnTime&) = delete;
+  OwnTime& operator=(const OwnTime&) = delete;
+
+ private:
+  void set_patience(unsigned seconds) {
+    MHD_set_connection_option(connection_, MHD_CONNECTION_OPTION_TIMEOUT, seconds);
+  }
+
+  MHD_Connection* connection_;
+};
 
 bool is_loopback(int socket) {
   sockaddr_storage address{};
@@ -47,6 +66,7 @@ struct Transfer {
     auto& transfer = *static_cast<Transfer*>(self);
     try {
       for (; transfer.sent == transfer.response.body.size(); transfer.sent = 0) {
+        const OwnTime waiting(transfer.connection);
         if (!transfer.response.more(transfer.response.body)) return MHD_CONTENT_READER_END_OF_STREAM;
       }
       const size_t size = transfer.response.body.copy(buffer, room, transfer.sent);
@@ -69,6 +89,7 @@ struct Transfer {
   }
 
   Response response;
+  MHD_Connection* connection;
   int socket;
   bool is_chunked;
   size_t sent = 0;
@@ -90,6 +111,7 @@ Exchange::~Exchange() {
 }
 
 bool Exchange::proceed(const char* method, const char* version, std::string_view bytes) {
+  const OwnTime working(connection_);
   if (has_head_ && bytes.empty()) return send(answer(), std::string_view(version) != MHD_HTTP_VERSION_1_0);
   try {
     if (!std::exchange(has_head_, true)) read_head(method);
@@ -167,8 +189,10 @@ void Exchange::keep_part(const char* type, uint64_t offset, std::string_view byt
 
 Response Exchange::answer() {
   peer_.note_answering();
-  // This also tells whether the last boundary came.
-  if (form_ && MHD_destroy_post_processor(form_.release()) != MHD_YES && !refusal_) refusal_ = broken_form();
+  // This also tells whether the last boundary came, unless none did.
+  if (form_ && (MHD_destroy_post_processor(form_.release()) != MHD_YES || request_.parts.empty()) &&
+      !refusal_)
+    refusal_ = broken_form();
   try {
     return refusal_ ? response_to(*refusal_) : listener_.application_.respond(request_);
   } catch (const Refusal& refusal) {
@@ -183,12 +207,12 @@ bool Exchange::send(Response response, bool is_chunked) {
   const Status status = response.status;
   const Fields headers = std::move(response.headers);
   const std::unique_ptr<MHD_Response, void (*)(MHD_Response*)> made(
-      response.more
-          ? MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, kPieceBytes, Transfer::read,
-                                              new Transfer{std::move(response), peer_.socket, is_chunked},
-                                              [](void* transfer) { delete static_cast<Transfer*>(transfer); })
-          : MHD_create_response_from_buffer(response.body.size(), response.body.data(),
-                                            MHD_RESPMEM_MUST_COPY),
+      response.more ? MHD_create_response_from_callback(
+                          MHD_SIZE_UNKNOWN, kPieceBytes, Transfer::read,
+                          new Transfer{std::move(response), connection_, peer_.socket, is_chunked},
+                          [](void* transfer) { delete static_cast<Transfer*>(transfer); })
+                    : MHD_create_response_from_buffer(response.body.size(), response.body.data(),
+                                                      MHD_RESPMEM_MUST_COPY),
       MHD_destroy_response);
   if (!made) return false;
   for (const auto& [name, value] : headers) MHD_add_response_header(made.get(), name.c_str(), value.c_str());
