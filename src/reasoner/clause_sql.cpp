@@ -20,6 +20,9 @@ namespace {
 
 using Parts = std::vector<std::string>;
 
+// The time to plan a join grows threefold with each table that shares a variable, as those of a list do.
+constexpr size_t kMostFreelyJoined = 4;
+
 class Generator {
  public:
   Generator(View& view, const Search& search, const std::vector<Holds>& holds)
@@ -160,7 +163,12 @@ class Generator {
     const Shape shape = shape_of(atom);
     const bool is_class = shape == Shape::kClass || shape == Shape::kAnyClass;
     const Sort sort = is_class ? Sort::kClass : Sort::kProperty;
-    const std::string rows = join(source_of(view_, clause_, atom).sql);
+    const Source& source = source_of(view_, clause_, atom);
+    if (from_.size() >= kMostFreelyJoined && shape == Shape::kClass && is_bound(atom.subject)) {
+      return where_.push_back(fmt::format("EXISTS (SELECT FROM {} AS m WHERE {} OFFSET 0)", source.sql,
+                                          same(atom.subject, "m.id")));
+    }
+    const std::string rows = join(source.sql);
     bind(atom.subject, rows + (is_class ? ".id" : ".subject"));
     if (shape == Shape::kAnyClass || shape == Shape::kAnyProperty) {
       const std::string entry = join(catalogue(sort));
@@ -174,8 +182,12 @@ class Generator {
   }
 
   void add_link(const Atom& atom) {
-    const std::string entry = join(catalogue(linked_sort(shape_of(atom))));
-    bind(atom.subject, entry + ".id");
+    const Sort sort = linked_sort(shape_of(atom));
+    std::string& entry = entries_[{sort, atom.subject.variable}];
+    if (entry.empty() || !atom.subject.is_variable()) {
+      entry = join(catalogue(sort));
+      bind(atom.subject, entry + ".id");
+    }
     bind_ancestor(atom.object, entry);
     where_.push_back(fmt::format("{}.id <> {}", entry, value_of(atom.object)));
   }
@@ -288,6 +300,8 @@ class Generator {
   std::string dictionary_;
   Parts values_;  // of the variables that are bound so far
   std::vector<std::pair<const Term*, std::string>> computed_seeds_;
+  // The catalogue's row for a variable, which all its links share.
+  std::map<std::pair<Sort, int>, std::string> entries_;
   Parts from_;
   Parts where_ = {"true"};
   ClauseSql sql_;

@@ -185,3 +185,14 @@ def test_entailment(db, data, triple):
     assert why(db, triple)[1][1] != "asserted"
     db.execute("SELECT rdf_clear()")
     assert triples(db) == set()
+
+
+def test_a_long_intersection(db):
+    parts = [f":K{number}" for number in range(40)]
+    set_level(db, "owl-rl")
+    db.execute("SELECT rdf_load_text(%s)", [f"""{PREFIXES} :C owl:intersectionOf ({" ".join(parts)}) .
+        :all a {", ".join(parts)} . :most a {", ".join(parts[:-1])} .
+        :Below rdfs:subClassOf {", ".join(parts)} . :Beside rdfs:subClassOf {", ".join(parts[1:])} ."""])
+    assert db.execute("SELECT rdf_local_name(x) FROM rql('select X from C{X}')").fetchall() == [("all",)]
+    assert db.execute("SELECT rdf_local_name(x) FROM rql('select X from (subClassOf(C)){X}')"
+                      ).fetchall() == [("Below",)]
