@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from . import chaos, directory, endpoint, formats, inference, joins, locks, lubm, scaling, soak, words
-from . import shapes, shards, workload_data, workloads, writers
+from . import shapes, shards, startup, workload_data, workloads, writers
 from .directory_data import Directory
 from .report import Report
 
@@ -17,6 +17,7 @@ PLAIN = {
     "locks": locks,
     "shapes": shapes,
     "soak": soak,
+    "startup": startup,
     "words": words,
     "writers": writers
 }

@@ -44,5 +44,5 @@ def report_queries(report: Report, title: str, results: Mapping[str, Mapping[str
                 if times[OURS].median > OUTLIER_FACTOR * times[VIRTUOSO].median + OUTLIER_MARGIN]
     report.write(f"{title}: over {OUTLIER_FACTOR} times Virtuoso's time plus {OUTLIER_MARGIN * 1000:.0f} ms: "
                  f"{', '.join(outliers) or 'none'}.")
-    plot_times(FOLDER / f"{re.sub(r'[^a-z0-9]+', '-', title.lower()).strip('-')}.svg", title, list(common),
-               {system: [times[system].median for times in common.values()] for system in systems})
+    plot_times(FOLDER / f"{re.sub(r'[^a-z0-9]+', '-', title.lower()).strip('-')}.svg", title,
+               {system: [times[system].median for times in common.values()] for system in systems}, VIRTUOSO)

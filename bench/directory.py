@@ -126,10 +126,11 @@ def report_set_ups(report: Report, loads: Mapping[str, Load], timings: Mapping[s
         rows.append([f"{number}. {QUERIES[number - 1].name}, {size}", f"{times[OURS].rows:,}",
                      *(milliseconds(each.median) for each in times.values())])
     report.table("The eleven queries, median ms", ["Query", "Rows", *timings], rows)
-    plot_times(
-        FOLDER / "directory.svg", "The Open Directory, middle cases", [f"Q{each.number}" for each in QUERIES],
-        {name: [each[query.number, "middle"].median for query in QUERIES]
-         for name, each in timings.items()})
+    medians = {name: [it.median for it in each.values()] for name, each in timings.items()}
+    report.table("Their geometric means, ms", list(medians),
+                 [[milliseconds(statistics.geometric_mean(each)) for each in medians.values()]])
+    plot_times(FOLDER / "directory.svg", "The Open Directory",
+               {name: medians[name] for name in (OURS, TABLE, VIRTUOSO)}, VIRTUOSO)
 
 
 def compare_set_ups(report: Report, folder: Path, store: Database, load: Load,

@@ -4,31 +4,19 @@ import contextlib
 import shutil
 import statistics
 import subprocess
-import zipfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import ContextManager
 
 from .files import files_in, work_folder
+from .jena_jars import class_path
 from .timing import Client, Load, seconds_of, start_client
-
-JARS = Path("/usr/share/java")
-LIBRARIES = """
-    commons-cli commons-codec commons-compress commons-csv commons-io commons-lang3 dexx.collection gson guava
-    httpclient httpclient-cache httpcore jackson-annotations jackson-core jackson-databind jakarta.json-api
-    jsonld-java protobuf slf4j-api slf4j-nop jcl-over-slf4j thrift titanium-json-ld""".split()
-MESSAGES = "org/apache/jena/ext/"
 
 
 class Jena:
     def __init__(self, folder: Path) -> None:
         self._database = folder / "tdb2"
-        # Debian's build looks for its XML parser's messages under another name than the one they have.
-        with zipfile.ZipFile(JARS / "jena-core.jar") as jar:
-            jar.extractall(folder, [name for name in jar.namelist()
-                                    if name.startswith(MESSAGES) and name.endswith(".properties")])
-        jars = [*JARS.glob("jena-*.jar"), *(JARS / f"{name}.jar" for name in LIBRARIES)]
-        self._java = ["java", "-Xmx2g", "-cp", ":".join(map(str, [folder / MESSAGES, *jars]))]
+        self._java = ["java", "-Xmx2g", "-cp", class_path(folder)]
 
     def client(self) -> ContextManager[Client]:
         return start_client(*self._java, "bench/client/JenaClient.java", str(self._database))

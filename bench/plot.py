@@ -1,4 +1,4 @@
-"""Bar charts of query times."""
+"""Plots of query times."""
 
 import subprocess
 from collections.abc import Mapping, Sequence
@@ -7,30 +7,31 @@ from pathlib import Path
 COLOURS = ["#0072b2", "#e69f00", "#999999", "#009e73"]
 
 
-def plot_times(path: Path, title: str, queries: Sequence[str], seconds: Mapping[str,
-                                                                                Sequence[float]]) -> None:
-    """Draws a group of bars for each query, with a bar for each system."""
-    data = "\n".join(" ".join([f'"{query}"', *(str(times[row] * 1000) for times in seconds.values())])
-                     for row, query in enumerate(queries))
-    bars = ", ".join(f"$times using {column}:xtic(1) title '{system}' linecolor rgb '{colour}'"
-                     for column, (system, colour) in enumerate(zip(seconds, COLOURS), 2))
+def plot_times(path: Path, title: str, seconds: Mapping[str, Sequence[float]], peer: str) -> None:
+    """Draws a point for each query and system, against the peer's time for that query."""
+    others = [system for system in seconds if system != peer]
+    rows = zip(*(seconds[system] for system in [peer, *others]))
+    data = "\n".join(" ".join(str(time * 1000) for time in row) for row in rows)
+    least, most = (extreme(map(extreme, seconds.values())) * 1000 for extreme in (min, max))
+    points = ", ".join(f"$times using 1:{column} title '{system}' pointtype 7 pointsize 0.5 lc rgb '{colour}'"
+                       for column, (system, colour) in enumerate(zip(others, COLOURS), 2))
     script = f"""
 $times << END
 {data}
 END
-set terminal svg size 900,380 font 'sans-serif,13' background 'white' noenhanced
+set terminal svg size 400,400 font 'sans-serif,13' background 'white' noenhanced
 set title '{title}'
-set ylabel 'median time, ms'
-set logscale y
-set grid ytics
+set xlabel '{peer}, ms'
+set ylabel 'ms'
+set logscale xy
+set xrange [{least / 2}:{most * 2}]
+set yrange [{least / 2}:{most * 2}]
 set border 3
 set tics nomirror
-set xtics scale 0
-set xrange [-0.6:{len(queries) - 0.4}]
-set key below
-set style data histograms
-set style histogram gap 1
-set style fill solid noborder
-plot {bars}
+unset mxtics
+unset mytics
+set samples 2
+set key top left Left reverse samplen 1
+plot x notitle lc rgb '#bbbbbb', {points}
 """
     path.write_bytes(subprocess.check_output(["gnuplot"], input=script.encode()))

@@ -3,6 +3,8 @@
 import collections
 import contextlib
 import json
+import pathlib
+import urllib.parse
 
 import pyld
 import rdflib
@@ -13,6 +15,10 @@ from rdflib.namespace import XSD
 rdflib.NORMALIZE_LITERALS = False
 
 Load = collections.namedtuple("Load", "triples added duplicates skipped warnings messages")
+
+
+def path_of(uri):
+    return pathlib.Path(urllib.parse.unquote(urllib.parse.urlparse(uri).path))
 
 
 def load(db, source, **options):

@@ -1,19 +1,14 @@
 """The W3C's SHACL suite, whose expected reports are compared with those of shacl_report."""
 
-import pathlib
-
 import psycopg
 import pytest
 import rdflib
+from rdf_files import path_of
 from shacl_results import SH, results_of
 from union_layouts import create_union
 
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 SHT = rdflib.Namespace("http://www.w3.org/ns/shacl-test#")
-
-
-def path_of(uri):
-    return pathlib.Path(uri.removeprefix("file://"))
 
 
 def entries_of(uri):

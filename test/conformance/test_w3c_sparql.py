@@ -3,13 +3,13 @@
 import itertools
 import csv
 import io
-import pathlib
 import re
 
 import psycopg
 import pytest
 import rdflib
 import sparql_results as results
+from rdf_files import path_of
 from rdflib.namespace import RDF, RDFS
 from union_layouts import create_union
 
@@ -26,10 +26,6 @@ SUITES = {"sparql10/manifest-syntax.ttl": 199, "sparql10/manifest-evaluation.ttl
 
 # Tests that are known to fail, with the reason.
 SKIPPED = {}
-
-
-def path_of(uri):
-    return pathlib.Path(uri.removeprefix("file://"))
 
 
 def read_graph(uri):

@@ -1,20 +1,13 @@
 """The W3C's RDF 1.1 suites for the five formats, in strict mode."""
 
-import pathlib
-import urllib.parse
-
 import psycopg
 import pytest
 import rdflib
-from rdf_files import canonical, export, load, parse
+from rdf_files import canonical, export, load, parse, path_of
 from rdflib.namespace import RDF
 
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 HOME = "https://w3c.github.io/rdf-tests/rdf/rdf11/"
-
-
-def path_of(uri):
-    return pathlib.Path(urllib.parse.unquote(urllib.parse.urlparse(uri).path))
 
 
 def graph_of(nquads):

@@ -2,13 +2,11 @@
 whether rdf_validate finds a literal that cannot be."""
 
 import json
-import pathlib
-import urllib.parse
 
 import rdflib
 
 from answers import load
-import rdf_files  # noqa: F401 (keeps rdflib from rewriting literals)
+from rdf_files import path_of
 
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 LEVELS = {"simple": "none", "RDF": "none", "RDFS": "rdfs"}
@@ -23,10 +21,6 @@ NOT_APPLICABLE = {
     "datatypes-non-well-formed-literal-1": "needs a store that does not recognize xsd:integer",
     "literal-type": "its conclusion has a literal as a subject, which a store cannot hold",
 }
-
-
-def path_of(uri):
-    return pathlib.Path(urllib.parse.unquote(urllib.parse.urlparse(uri).path))
 
 
 def ask(conclusion, recognized):
