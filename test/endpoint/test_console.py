@@ -155,3 +155,15 @@ def test_shapes(console, tmp_path):
     console.find("#shapes button").click()
     console.shows("#violations td", "<b>no C</b>")
     console.shows("#verdict", "1 found.")
+
+
+def test_an_ontology_shows_its_labels_and_its_defined_classes(console, db):
+    db.execute("""SELECT rdf_set_inference('owl-rl'), rdf_load_text('@prefix : <http://e/> .
+        :C1 a owl:Class ; rdfs:label "<pizza>"@en, "Pizzen"@de ; rdfs:seeAlso :C2 .
+        :C2 rdfs:label "cheesy" ; owl:equivalentClass [ owl:intersectionOf (:C1 :C3) ] .')""")
+    console.open(page="schema")
+    console.shows("#tree > ul > li > details > summary .label", "<pizza>")
+    console.shows("#tree details li .label", "cheesy")
+    console.open(page="resource", uri="http://e/C1")
+    console.shows("h2 .label", "<pizza>")
+    console.shows("td .label", "cheesy")

@@ -25,6 +25,7 @@ const send = (method, url, file) => new Promise((resolve, reject) => {
 byId("upload").addEventListener("submit", reporting(async event => {
   event.preventDefault();
   const [store, graph] = [byId("target").value, byId("graph").value];
+  if (byId("file").files[0].size === 0) throw new Error("The file is empty.");
   const url = urlOf("data", graph ? {graph} : {default: ""}, store);
   Object.assign(byId("progress"), {value: 0, hidden: false});
   try {
@@ -73,6 +74,8 @@ byId("shapes").addEventListener("submit", reporting(event => {
 export function showData(_state, schema, onChange) {
   const store = byId("store").value;
   onUpload = onChange;
+  byId("verdict").textContent = "";
+  byId("violations").replaceChildren();
   byId("target").value = store || "rdf";
   byId("graphs").replaceChildren(...schema.graphs.map(value => element("option", {value})));
   byId("exports").replaceChildren(...Object.entries(ENDINGS).map(([format, ending]) =>

@@ -31,6 +31,7 @@ const show = reporting(async () => {
   if (isElsewhere()) {
     showMessages(`There is no store "${wanted.store}" that you may read.`);
     delete wanted.query;
+    history.replaceState(null, "", linkTo({page: wanted.page || "query"}));
   }
   const page = Object.keys(PAGES).find(name => name === wanted.page) ||
     (byId("store").value ? "query" : "data");

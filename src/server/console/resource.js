@@ -1,4 +1,5 @@
 // The page about one resource.
+import {addLabels} from "./labels.js";
 import {byId, element, getJson, table, urlOf} from "./page.js";
 import {termNode} from "./terms.js";
 
@@ -12,7 +13,7 @@ function statements(title, headings, rows) {
 
 export async function showResource({uri}) {
   const page = byId("page-resource");
-  const heading = element("h2", {tabindex: -1}, uri);
+  const heading = element("h2", {tabindex: -1}, element("span", {title: uri}, uri));
   page.replaceChildren(heading);
   heading.focus();
   // Any other scheme might run a script.
@@ -22,4 +23,6 @@ export async function showResource({uri}) {
   page.append(...statements("Statements about it", ["Property", "Value"], from),
     ...statements("Statements that mention it", ["Subject", "Property"], to));
   if (from.length + to.length === 0) page.append(element("p", {}, "The store says nothing about it."));
+  page.append(element("p", {}, element("small", {}, "Inferred statements are not shown here.")));
+  await addLabels(page);
 }

@@ -1,10 +1,20 @@
 // The tree of classes, and a picture of those around one.
+import {addLabels} from "./labels.js";
 import {byId, element, linkTo} from "./page.js";
 import {localName, resourceLink} from "./terms.js";
 
 const MOST_DRAWN = 40;
 const MOST_PROPERTIES = 8;
 const [WIDTH, LINE, GAP_ACROSS, GAP_DOWN] = [200, 17, 50, 12];
+
+// OWL's classes without a name stand between those that have one.
+function withNamedParents({classes, anonymous}) {
+  return classes.map(cls => {
+    const above = new Set(cls.parents);
+    for (const parent of above) anonymous?.[parent]?.forEach(each => above.add(each));
+    return {...cls, parents: [...above].filter(parent => parent !== cls.uri)};
+  });
+}
 
 // A class whose parents are unknown here is at the top, and so is one class of a cycle.
 function hierarchyOf(classes) {
@@ -24,7 +34,7 @@ function hierarchyOf(classes) {
 }
 
 function branch(classes, children, isOpen) {
-  return element("ul", {}, ...classes.map(({uri, count}) => {
+  const list = element("ul", {}, ...classes.map(({uri, count}) => {
     const label = [element("a", {href: linkTo({page: "schema", uri}), title: uri}, localName(uri)), " ",
       element("span", {class: "count"}, count?.toLocaleString("en") ?? "")];
     if (children.get(uri).length === 0) return element("li", {class: "leaf"}, ...label);
@@ -33,6 +43,8 @@ function branch(classes, children, isOpen) {
       {once: true});
     return element("li", {}, details);
   }));
+  addLabels(list);
+  return list;
 }
 
 // Places each class once, to the right of a parent, and gives its box.
@@ -57,7 +69,7 @@ function layOut(tops, children, properties) {
 
 function picture(boxes, chosen) {
   const all = [...boxes.values()];
-  const short = text => text.length > 29 ? text.slice(0, 28) + "…" : text;
+  const short = text => text.length > 26 ? text.slice(0, 25) + "…" : text;
   const links = all.flatMap(box => box.cls.parents.filter(parent => boxes.has(parent)).map(uri => {
     const [x, y] = [boxes.get(uri).x + WIDTH, boxes.get(uri).y + LINE];
     const d = `M${box.x} ${box.y + LINE}H${x + GAP_ACROSS / 2}V${y}H${x + 9}v-5l-9 5l9 5v-5`;
@@ -77,15 +89,16 @@ function picture(boxes, chosen) {
 let schemaOfTree = null;
 
 export function showSchema({uri}, schema) {
-  const {tops, children} = hierarchyOf(schema.classes);
+  const classes = withNamedParents(schema);
+  const {tops, children} = hierarchyOf(classes);
   if (schemaOfTree !== schema) {
     byId("tree").replaceChildren(
       tops.length > 0 ? branch(tops, children, tops.length < 10) : "There are none.");
   }
   schemaOfTree = schema;
-  const chosen = schema.classes.find(cls => cls.uri === uri);
+  const chosen = classes.find(cls => cls.uri === uri);
   if (!chosen) return byId("picture").replaceChildren(picture(layOut(tops, children, schema.properties)));
-  const parents = schema.classes.filter(cls => chosen.parents.includes(cls.uri));
+  const parents = classes.filter(cls => chosen.parents.includes(cls.uri));
   const around = new Map([...children, ...parents.map(parent => [parent.uri, [chosen]])]);
   return byId("picture").replaceChildren(element("p", {}, resourceLink(uri, `Browse ${localName(uri)}`)),
     picture(layOut([...parents, chosen], around, schema.properties), uri));

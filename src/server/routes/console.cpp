@@ -36,6 +36,8 @@ constexpr const char* kSchema = R"sql(
                        WHERE store = $1 AND NOT builtin AND name IS NOT NULL ORDER BY cardinality(parents) > 0, name LIMIT 2000)::jsonb[]
               || ARRAY(SELECT jsonb_build_object('uri', id, 'parents', parents) FROM @.rdf_union_entries(true, $1)
                        WHERE NOT builtin AND name IS NOT NULL ORDER BY cardinality(parents) > 0, name LIMIT 2000),
+      'anonymous', (SELECT json_object_agg(uri, parents) FROM (SELECT uri, parents FROM @.rdf_classes
+                    WHERE store = $1 AND name IS NULL AND cardinality(parents) > 0 LIMIT 20000) c),
       'properties', ARRAY(SELECT json_build_object('uri', uri, 'domains', domains, 'ranges', ranges) FROM @.rdf_properties
                           WHERE store = $1 AND name IS NOT NULL ORDER BY name LIMIT 2000)::jsonb[]
                  || ARRAY(SELECT jsonb_build_object('uri', id, 'domains', domains, 'ranges', ranges)
