@@ -76,7 +76,7 @@ start_cluster() {
     make_server_dir socket
     as_server initdb -D "$data" -U postgres --auth=trust --encoding=UTF8 --locale=C.UTF-8 --no-sync >/dev/null
     printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$PGHOST'" "port = $port" \
-      "$(extension_setting)" >>"$cluster_dir/$data/postgresql.conf"
+      "fsync = ${fsync:-on}" "$(extension_setting)" >>"$cluster_dir/$data/postgresql.conf"
     # rqlstore-server takes a login only if PostgreSQL asks for its password.
     sed -i '1i local all +with_password scram-sha-256' "$cluster_dir/$data/pg_hba.conf"
   fi
@@ -151,7 +151,7 @@ stop_http_server() {
 start_http_server() {
   local port log=$cluster_dir/http.log
   stop_http_server
-  psql -X -q -d postgres -c 'CREATE ROLE visitor LOGIN' 2>/dev/null || true
+  psql -X -q -d postgres -c 'CREATE ROLE visitor LOGIN' -c 'CREATE ROLE with_password' 2>/dev/null || true
   psql -X -q -d rqlstore -v ON_ERROR_STOP=1 -c 'GRANT CREATE ON DATABASE rqlstore TO visitor' \
     -c "SELECT rdf_grant('visitor', 'write', store) FROM rdf_stores WHERE store = 'rdf'" >/dev/null
   for port in 8890 0; do

@@ -2,6 +2,7 @@
 
 #include "api/arguments.h"
 #include "pg/session.h"
+#include "query/names.h"
 #include "store/read/store_catalog.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
@@ -23,18 +24,7 @@ std::optional<std::string> graph_argument(FunctionCallInfo fcinfo, int index) {
 
 void warn_of_prefixed_names(FunctionCallInfo fcinfo, const store::Store& store) {
   for (int index = 0; index < 3; ++index) {
-    const auto term = pg::optional_argument(fcinfo, index);
-    if (!term || decode(*term).kind != TermKind::kIri) continue;
-    const size_t colon = term->find(':');
-    // These marks are in nearly every real URI, and in hardly any local name.
-    if (colon == std::string_view::npos || term->find_first_of("/:,@#", colon + 1) != std::string_view::npos)
-      continue;
-    store::StoreCatalog catalog(store, store::StoreCatalog::Inheritance::kAvoided);
-    const std::optional<std::string> uri = catalog.namespace_or_standard(term->substr(0, colon));
-    if (!uri || term->starts_with(*uri)) continue;
-    pg::warning(
-        fmt::format("\"{}\" is taken as a whole URI, not as <{}>: only queries and documents have prefixes",
-                    utf8::excerpt(*term), utf8::excerpt(*uri + std::string(term->substr(colon + 1)))));
+    if (const auto term = pg::optional_argument(fcinfo, index)) query::warn_if_prefixed(store, *term);
   }
 }
 

@@ -44,12 +44,6 @@ std::unique_ptr<shacl::Plan> plan_of(FunctionCallInfo fcinfo, const store::Store
   return std::make_unique<shacl::Plan>(store, shapes, data);
 }
 
-// Nothing conforms more readily than to the wrong graph.
-void warn_unless_it_has_targets(const shacl::Plan& plan) {
-  if (std::ranges::all_of(plan.shapes(), [](const shacl::Shape& shape) { return shape.targets.empty(); }))
-    pg::warning("no shape has a target, so nothing is checked");
-}
-
 NullableDatum term_field(const std::string& term) {
   return term.empty() ? pg::kNull : pg::field(pg::bytes_datum(term));
 }
@@ -58,7 +52,6 @@ Datum validate(FunctionCallInfo fcinfo, bool is_document) {
   pg::ResultSet rows(fcinfo);
   const store::Store store = store_argument(fcinfo);
   const std::unique_ptr<shacl::Plan> plan = plan_of(fcinfo, store, is_document);
-  warn_unless_it_has_targets(*plan);
   shacl::validate(store, *plan, [&](const shacl::Result& result) {
     const shacl::Shape& shape = result.check->shape();
     const std::string path = !result.predicate.empty() || shape.path == nullptr ? result.predicate
@@ -80,7 +73,6 @@ Datum report(FunctionCallInfo fcinfo, bool is_document) {
   const RdfFormat format = exporting::writable_format(pg::optional_argument(fcinfo, 2).value_or("turtle"));
   const store::Store store = store_argument(fcinfo);
   const std::unique_ptr<shacl::Plan> plan = plan_of(fcinfo, store, is_document);
-  warn_unless_it_has_targets(*plan);
   return pg::text_datum(shacl::report_document(store, *plan, format));
 }
 

@@ -10,6 +10,7 @@
 #include "pg/settings.h"
 #include "pg/steady_view.h"
 #include "store/catalogue/dictionary.h"
+#include "store/read/default_graph.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 #include "types/vocabulary.h"
@@ -78,6 +79,11 @@ void load_imports(store::Writer& writer, read::Mode mode, Counts& counts) {
                                       {std::nullopt, mode, import.uri, import.uri});
       counts = {counts.triples + more.triples, counts.added + more.added, counts.skipped + more.skipped,
                 counts.warnings + more.warnings};
+      if (!store::has_union_default_graph(writer.store())) {
+        pg::notice(
+            fmt::format("import <{}> is loaded into the graph of that name", utf8::excerpt(import.uri)),
+            "For SPARQL to see it without GRAPH, call rdf_set_default_graph('union').");
+      }
     }
   }
 

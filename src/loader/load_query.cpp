@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <numeric>
 
 #include <fmt/core.h>
+#include <xxhash.h>
 
 #include "loader/load.h"
 #include "loader/progress.h"
@@ -97,10 +99,20 @@ class RowReader {
   Messages messages_{pg::settings::max_warnings};
 };
 
+// So that equal rows do not share their blank nodes.
+void number_repeats(std::vector<uint64_t>& hashes) {
+  std::vector<size_t> order(hashes.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](size_t row) { return hashes[row]; });
+  for (size_t first = 0, next = 1; next < order.size(); ++next)
+    hashes[order[next]] == hashes[order[first]] ? hashes[order[next]] += next - first : first = next;
+}
+
 // Each row becomes a line of JSON Lines, so that a fault's line is its row.
 Counts load_documents(store::Writer& writer, pg::UserQuery& cursor, read::Options options) {
   const bool is_binary = cursor.column_types()[0] == JSONBOID;
   pg::ScratchFile lines;
+  std::vector<uint64_t> hashes;
   std::string pending;
   pg::ScratchMemory row_memory;
   for (const pg::Row* row = nullptr; (row = cursor.next()) != nullptr; row_memory.reset()) {
@@ -111,6 +123,7 @@ Counts load_documents(store::Writer& writer, pg::UserQuery& cursor, read::Option
                                     })));
     std::ranges::replace_if(
         text, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+    hashes.push_back(XXH3_64bits(text.data(), text.size()));
     if (pending.append(text).append(1, '\n').size() > read::kBlockBytes) {
       lines.append(pending);
       pending.clear();
@@ -118,6 +131,8 @@ Counts load_documents(store::Writer& writer, pg::UserQuery& cursor, read::Option
   }
   lines.append(pending.append(1, '\n'));
   options.format = read::Format::kJsonLd;
+  number_repeats(hashes);
+  options.line_identities = std::make_shared<std::vector<uint64_t>>(std::move(hashes));
   return load_source(writer, {read::Source::Kind::kFile, "row", lines.path()}, std::move(options));
 }
 

@@ -147,7 +147,9 @@ bool has_dependents(Oid table) {
       SELECT FROM pg_catalog.pg_depend
       WHERE deptype = 'n' AND (refclassid = 'pg_catalog.pg_class'::regclass AND refobjid = $1
           OR refclassid = 'pg_catalog.pg_type'::regclass AND refobjid = $2)
-      AND (classid, objsubid) <> ('pg_catalog.pg_class'::regclass::oid, 0))sql";
+      AND (classid, objsubid) <> ('pg_catalog.pg_class'::regclass::oid, 0)
+      UNION ALL SELECT FROM pg_catalog.pg_index WHERE indrelid = $1 AND (indisunique OR indisexclusion)
+      UNION ALL SELECT FROM pg_catalog.pg_trigger WHERE tgrelid = $1)sql";
   const Oid row_type = call([table] { return get_rel_type_id(table); });
   return execute(dependents, {Argument(OIDOID, field(table)), Argument(OIDOID, field(row_type))}) > 0;
 }

@@ -19,7 +19,8 @@ void create_child(const std::string& name, Oid schema, Oid parent);
 // CREATE INDEX ON table, followed by `definition`. Returns false if a concurrent index build is in the way.
 bool create_index(Oid table, const std::string& definition);
 
-// Whether a view, or anything else but a child table, depends on the table.
+// Whether a view, or anything else but a child table, depends on the table, or a user has given it a unique
+// index or a trigger.
 bool has_dependents(Oid table);
 // Drops the table unless a view or a transaction, the calling statement included, is using it.
 bool drop_if_unused(Oid table);

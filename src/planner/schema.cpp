@@ -78,10 +78,12 @@ Type Schema::instance_type(const Entry& cls) {
   if (cls.meta) {
     const bool of_properties = is_below(cls, vocabulary::kProperty) || cls.uri.ends_with("Property");
     type.role = of_properties ? Hierarchy::kProperty : Hierarchy::kClass;
-  } else {
-    type.may_be_container = cls.builtin || is_below(cls, RQLSTORE_RDF "Seq") ||
-                            is_below(cls, RQLSTORE_RDF "Bag") || is_below(cls, RQLSTORE_RDF "Alt") ||
-                            is_below(cls, RQLSTORE_RDF "List");
+  } else if (std::ranges::any_of(std::array{RQLSTORE_RDF "Seq", RQLSTORE_RDF "Bag", RQLSTORE_RDF "Alt",
+                                            RQLSTORE_RDF "List", RQLSTORE_RDFS "Container"},
+                                 [&](const char* uri) { return is_below(cls, uri); })) {
+    type.container = Container::kLikely;
+  } else if (cls.builtin) {
+    type.container = cls.uri == RQLSTORE_RDFS "Resource" ? Container::kUndeclared : Container::kUnlikely;
   }
   return type;
 }
@@ -93,19 +95,21 @@ Type Schema::subject_type(const Entry& property) {
     return Type::member_of(Hierarchy::kProperty);
   }
   Type type = Type::resource();
-  type.may_be_container = property.domains.empty();
+  if (property.domains.empty())
+    type.container = property.uri.starts_with(RQLSTORE_RDF) ? Container::kUndeclared : Container::kUnlikely;
   for (Id id : property.domains) {
     const Entry* domain = find(Hierarchy::kClass, id);
     if (!domain) continue;
     const Type declared = instance_type(*domain);
     if (declared.role) type.role = declared.role;
-    type.may_be_container |= declared.may_be_container;
+    type.container = std::max(type.container, declared.container);
   }
   return type;
 }
 
 Type Schema::object_type(const Entry& property, bool direct) {
-  Type type{.kinds = extent(property, direct).kinds, .may_be_container = property.ranges.empty()};
+  Type type{.kinds = extent(property, direct).kinds,
+            .container = property.ranges.empty() ? Container::kUndeclared : Container::kNo};
   if (property.uri == vocabulary::kType) type.kinds |= xsd::kResource;
   const bool is_empty = type.kinds == 0;
   for (Id id : property.ranges) {
@@ -119,7 +123,7 @@ Type Schema::object_type(const Entry& property, bool direct) {
     const Type declared = instance_type(*range);
     if (is_empty) type.kinds = xsd::kResource;
     if (declared.role && type.is_resource()) type.role = declared.role;
-    type.may_be_container |= declared.may_be_container;
+    type.container = std::max(type.container, declared.container);
   }
   if (type.kinds == 0) type.kinds = kinds::kAny;
   if (property.builtin && type.is_resource()) {
@@ -134,7 +138,7 @@ Type Schema::object_type(const Entry& property, bool direct) {
 
 Type Schema::any_object_type() {
   const uint32_t all = catalog_.all_kinds();
-  return {.kinds = all == 0 ? kinds::kAny : all, .may_be_container = true};
+  return {.kinds = all == 0 ? kinds::kAny : all, .container = Container::kUndeclared};
 }
 
 void Schema::require_current_extension(std::string_view feature, int offset) {

@@ -1,5 +1,7 @@
 #include "planner/type.h"
 
+#include <algorithm>
+
 #include "types/vocabulary.h"
 
 namespace rqlstore::planner {
@@ -23,6 +25,11 @@ constexpr DomainKinds kDomains[] = {
     {kBooleans, kTypedBoolean, kUntypedBoolean | kUntypedZeroOrOne},
     {kOtherDatatypes, kTypedOther, kinds::kUntyped},
 };
+
+Type uncertain(Type type) {
+  type.is_certain = false;
+  return type;
+}
 
 }  // namespace
 
@@ -96,13 +103,15 @@ std::string Type::describe() const {
 }
 
 Type either(const Type& left, const Type& right) {
+  if (left.is_of_nothing && left.kinds == kinds::kAny) return uncertain(right);
+  if (right.is_of_nothing && right.kinds == kinds::kAny) return uncertain(left);
   Type type = (left.kinds & kinds::kUntyped) != 0 ? left : right;
   if ((right.kinds & kinds::kUntyped) != 0 && type.range != right.range) type.range.clear();
   type.kinds = left.kinds | right.kinds;
   type.role = left.role == right.role ? left.role : std::nullopt;
   type.is_certain = left.is_certain && right.is_certain;
   type.is_json = left.is_json || right.is_json;
-  type.may_be_container = left.may_be_container || right.may_be_container;
+  type.container = std::max(left.container, right.container);
   return type;
 }
 
@@ -117,7 +126,7 @@ Type both(const Type& left, const Type& right) {
   }
   if (!type.role && type.is_resource()) type.role = right.role;
   if (type.range.empty()) type.range = right.range;
-  type.may_be_container = left.may_be_container && right.may_be_container;
+  type.container = std::min(left.container, right.container);
   return type;
 }
 

@@ -38,6 +38,9 @@ inline uint32_t of_parameter(const ParameterType& given) {
 }
 }  // namespace kinds
 
+// Whether a resource may be an RDF container or list.
+enum class Container : uint8_t { kNo, kUnlikely, kUndeclared, kLikely };
+
 // What is known of a value before the query runs.
 struct Type {
   uint32_t kinds = kinds::kAny;
@@ -49,7 +52,9 @@ struct Type {
   bool is_certain = false;
   // A nested collection or tuple.
   bool is_json = false;
-  bool may_be_container = false;
+  Container container = Container::kNo;
+  // It comes of a property that has no triples, so it says nothing of a value that may be another one.
+  bool is_of_nothing = false;
   // An array of terms, which can only be shown.
   bool is_list = false;
 

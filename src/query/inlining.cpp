@@ -39,7 +39,7 @@ std::optional<InlinedCall> take_call(const FoundCall& found, const Planning& pla
                   .rewrites = rewrites};
   std::optional<DeclaredColumns> columns = found.site.declared_columns();
   const Statement statement = statement_for(*call, store, columns, demands);
-  pass_remarks_on(*statement.translation, store);
+  pass_remarks_on(statement, store);
   const int constants_before = shape.add(statement, store);
   // A triple has no place to be fetched from. Rows that come from behind a barrier are kept instead.
   found.site.entry->security_barrier =

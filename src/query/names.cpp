@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "pg/session.h"
 #include "planner/rql/names.h"
 #include "planner/rql/views.h"
 #include "store/read/store_catalog.h"
@@ -32,6 +33,21 @@ std::string uri_named(const store::Store& store, std::string_view name, planner:
   if (entry->hierarchy == hierarchy && !views.definitions().contains(node.text)) return entry->uri;
   throw Error(sqlstate::kDatatypeMismatch, fmt::format("\"{}\" is not {}", utf8::excerpt(name),
                                                        planner::Type::member_of(hierarchy).describe()));
+}
+
+void warn_if_prefixed(const store::Store& store, std::string_view term) {
+  const TermView view = decode(term);
+  const std::string_view name = view.kind == TermKind::kIri ? view.text : view.datatype;
+  const size_t colon = name.find(':');
+  // These marks are in nearly every real URI, and in hardly any local name.
+  if (colon == std::string_view::npos || name.find_first_of("/:,@#", colon + 1) != std::string_view::npos)
+    return;
+  store::StoreCatalog catalog(store, store::StoreCatalog::Inheritance::kAvoided);
+  const std::optional<std::string> uri = catalog.namespace_or_standard(name.substr(0, colon));
+  if (!uri || name.starts_with(*uri)) return;
+  pg::warning(
+      fmt::format("\"{}\" is taken as a whole URI, not as <{}>: only queries and documents have prefixes",
+                  utf8::excerpt(name), utf8::excerpt(*uri + std::string(name.substr(colon + 1)))));
 }
 
 }  // namespace rqlstore::query

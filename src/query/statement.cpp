@@ -6,7 +6,9 @@
 #include "parser/limits.h"
 #include "pg/extension.h"
 #include "pg/session.h"
+#include "query/names.h"
 #include "query/shape.h"
+#include "store/read/default_graph.h"
 #include "types/utf8.h"
 
 extern "C" {
@@ -46,6 +48,7 @@ Statement statement_for(const Call& call, const store::Store& store,
 
 Statement statement_of(const Call& call, TranslationPtr translation) {
   pg::Arguments arguments;
+  std::vector<std::string> samples;
   for (const auto& [name, constant] : translation->parameters) {
     if (!constant.empty()) {
       arguments.emplace_back(pg::extension().term_type, pg::field(pg::bytes_datum(constant)));
@@ -56,6 +59,8 @@ Statement statement_of(const Call& call, TranslationPtr translation) {
                   fmt::format("no value is given for parameter \"{}\"", utf8::excerpt(name)));
     }
     const auto& [terms, is_list] = call.parameters->at(name);
+    // The names of our own have a space.
+    if (!terms.empty() && name.find(' ') == std::string::npos) samples.push_back(terms[0]);
     const Oid type = pg::extension().term_type;
     if (is_list) {
       arguments.emplace_back(sql_type(planner::ColumnType::kTerms), pg::field(pg::terms_datum(terms, type)));
@@ -63,14 +68,25 @@ Statement statement_of(const Call& call, TranslationPtr translation) {
       arguments.emplace_back(type, terms.empty() ? pg::kNull : pg::field(pg::bytes_datum(terms[0])));
     }
   }
-  return {translation->sql, std::move(arguments), std::move(translation)};
+  return {translation->sql, std::move(arguments), std::move(translation), std::move(samples)};
+}
+
+void pass_remarks_on(const Statement& statement, const store::Store& store) {
+  const planner::Translation& translation = *statement.translation;
+  for (const std::string& term : statement.samples) warn_if_prefixed(store, term);
+  for (const planner::Remark& remark : translation.remarks) pg::warning(remark.message, remark.hint);
+  if (translation.skips_named_graphs && store::has_only_named_graphs(store)) {
+    pg::notice(
+        "the query reads the default graph, and the store's data is all in named graphs",
+        "Use GRAPH or FROM, or make the default graph the union of all with rdf_set_default_graph('union').");
+  }
 }
 
 pg::Cursor open_cursor(const store::Store& store, const std::function<Statement(Inheritance)>& write) {
   bool has_remarked = false;
   const auto open = [&](Inheritance inheritance) {
     const Statement statement = write(inheritance);
-    if (!std::exchange(has_remarked, true)) pass_remarks_on(*statement.translation, store);
+    if (!std::exchange(has_remarked, true)) pass_remarks_on(statement, store);
     return pg::Cursor([&] { return prepare(statement, store); }, pg::Sees::kCallingStatement);
   };
   const auto is_latest = [&] {

@@ -11,7 +11,12 @@ struct Statement {
   std::string sql;
   pg::Arguments arguments;
   TranslationPtr translation;
+  // A term for each of the parameters that the caller has given.
+  std::vector<std::string> samples = {};
 };
+
+// Tells the caller what the translation and the parameters give cause for.
+void pass_remarks_on(const Statement& statement, const store::Store& store);
 
 // The rows have the declared columns, or without those are jsonb objects.
 Statement statement_for(const Call& call, const store::Store& store,

@@ -147,13 +147,4 @@ std::vector<planner::Column> columns_if_valid(const Call& call) {
   }
 }
 
-void pass_remarks_on(const planner::Translation& translation, const store::Store& store) {
-  for (const planner::Remark& remark : translation.remarks) pg::warning(remark.message, remark.hint);
-  if (translation.skips_named_graphs && store::has_only_named_graphs(store)) {
-    pg::notice(
-        "the query reads the default graph, and the store's data is all in named graphs",
-        "Use GRAPH or FROM, or make the default graph the union of all with rdf_set_default_graph('union').");
-  }
-}
-
 }  // namespace rqlstore::query

@@ -26,7 +26,4 @@ TranslationPtr translate(const Call& call, const store::Store& store, const Dema
 // Empty if the call is at fault, or its store is missing.
 std::vector<planner::Column> columns_if_valid(const Call& call);
 
-// Tells the user what they should know before the translation runs.
-void pass_remarks_on(const planner::Translation& translation, const store::Store& store);
-
 }  // namespace rqlstore::query

@@ -46,6 +46,8 @@ void refuse_violations(const store::Store& store, Plan& plan, const store::Journ
     list += fmt::format("{}{}{}", count == 1 ? "" : "\n", explanation(result, plan.namer()),
                         own ? fmt::format(" ({})", utf8::excerpt(*own, 1000)) : "");
   };
+  // So it is after any change of the shapes.
+  if (journal.is_incomplete) plan.warn_of_idle_shapes();
   Stages stages(store, plan);
   for (const auto& [shape, focus, nodes, constraints] : suspects_of(store, plan, journal)) {
     stages.prepare(*shape, focus, nodes);

@@ -6,6 +6,7 @@
 
 #include "loader/load.h"
 #include "pg/memory.h"
+#include "pg/session.h"
 #include "query/statement.h"
 #include "query/union_triples.h"
 #include "store/read/match.h"
@@ -98,6 +99,7 @@ void Plan::compile(const store::Store& store, const planner::shacl::ShapesGraph&
   for_each_triple(store, data_.graphs, vocabulary::kSubClassOf,
                   [&](const pg::Row& row) { data_.subclasses.emplace(row.text(2), row.text(0)); });
   shapes_ = std::make_unique<planner::shacl::Shapes>(graph, namer_, pg::check_interrupts);
+  unknown_terms_ = planner::shacl::unknown_terms(graph);
   const auto catalog = catalog_of(store);
   dependencies_ =
       std::make_unique<Dependencies>(*shapes_, data_, [&](const Shape& shape, const Constraint& constraint) {
@@ -106,6 +108,15 @@ void Plan::compile(const store::Store& store, const planner::shacl::ShapesGraph&
   for (const Shape& shape : shapes())
     checks_.push_back(shape.targets.empty() ? std::vector<Check>()
                                             : planner::shacl::checks_of(shape, namer_));
+}
+
+void Plan::warn_of_idle_shapes() const {
+  constexpr size_t kMostWarnings = 20;
+  if (std::ranges::all_of(shapes(), [](const Shape& shape) { return shape.targets.empty(); }))
+    pg::warning("no shape has a target, so nothing is checked");
+  for (const std::string& term :
+       std::span(unknown_terms_).first(std::min(unknown_terms_.size(), kMostWarnings)))
+    pg::warning(fmt::format("{} is not in SHACL Core or SHACL-SPARQL, and has no effect", namer_(term)));
 }
 
 std::string Plan::name(const std::string& term) {

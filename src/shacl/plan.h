@@ -41,6 +41,9 @@ class Plan {
   const planner::shacl::Namer& namer() const { return namer_; }
   const std::map<std::string, std::string>& namespaces() const { return namespaces_; }
 
+  // Nothing conforms more readily than to the wrong graph, or to a misspelled constraint.
+  void warn_of_idle_shapes() const;
+
   // Runs the query that `translate` gives, which is asked once for each key. `nodes` are for a Focus that is
   // a list.
   void run(const store::Store& store, std::string key, Focus focus, const Nodes& nodes,
@@ -67,6 +70,7 @@ class Plan {
   planner::shacl::DataGraph data_;
   std::unique_ptr<planner::shacl::Shapes> shapes_;
   std::unique_ptr<Dependencies> dependencies_;
+  std::vector<std::string> unknown_terms_;
   std::vector<std::vector<Check>> checks_;
   // Null for one that can have no rows.
   std::unordered_map<std::string, query::TranslationPtr> translations_;

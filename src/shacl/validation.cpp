@@ -53,6 +53,7 @@ void report(const store::Store& store, Plan& plan, const Shape& shape, Focus foc
 }
 
 void validate(const store::Store& store, Plan& plan, const OnResult& on_result) {
+  plan.warn_of_idle_shapes();
   Stages stages(store, plan);
   for (const Shape& shape : plan.shapes()) {
     if (shape.targets.empty()) continue;

@@ -68,7 +68,7 @@ class SearchReader {
       } else if (token == "NOT" || token == "-" || token == "!") {
         is_negated = !is_negated;
       } else if (token != "AND") {
-        std::optional<Search> part = token == "(" ? read_any(depth + 1) : read_phrase(token);
+        std::optional<Search> part = token == "(" ? read_any(depth + 1) : read_phrase(without_weights(token));
         if (part && is_negated) part = Search{Sort::kNot, {}, {std::move(*part)}};
         if (part) all.parts.push_back(std::move(*part));
         is_negated = false;
@@ -97,6 +97,14 @@ class SearchReader {
     const std::string_view token = rest_.substr(0, size);
     rest_.remove_prefix(token.size());
     return token;
+  }
+
+  // Lucene's boosts and distances, as in coin^2 and coin~0.8, are no words.
+  static std::string_view without_weights(std::string_view text) {
+    for (size_t mark = 0; (mark = text.find_last_not_of("0123456789.")) != std::string_view::npos &&
+                          (text[mark] == '^' || text[mark] == '~');)
+      text = text.substr(0, mark);
+    return text;
   }
 
   std::optional<Search> read_phrase(std::string_view text) {

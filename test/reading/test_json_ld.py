@@ -52,6 +52,19 @@ def test_columns(empty):
         empty.execute("""SELECT rdf_load_query($$VALUES ('{}'::jsonb), ('{"@id": 1}')$$)""")
 
 
+def test_a_row_keeps_its_blank_nodes_among_other_rows(empty):
+    def added(*numbers):
+        rows = ", ".join(f"""('{{"a:p": {{"@id": "_:x", "a:q": {n}}}}}'::jsonb)""" for n in numbers)
+        return empty.execute("SELECT added FROM rdf_load_query(%s)", ["VALUES " + rows]).fetchone()[0]
+
+    assert [added(1), added(2, 1), added(1, 2), added(1, 2, 1), added(1, 1)] == [2, 2, 0, 2, 0]
+
+
+def test_white_space_and_ctrl_z_are_left_out(empty):
+    assert load(empty, b'{"@id": " a:s ", "a:p": 1}\x1a').warnings == 2
+    assert stored(empty) == canonical(parse('{"@id": "a:s", "a:p": 1}', "jsonld"))
+
+
 def test_each_line_is_a_document(empty):
     text = '{"@id": "_:b", "a:p": 1}\n{"@id": "_:b", "a:p": oops}\n{"@id": 2}\n{"@id": "_:b", "a:p": 1}\n'
     with pytest.raises(psycopg.DataError, match="document:2:23: invalid JSON"):

@@ -38,3 +38,8 @@ def test_formulas_are_refused(empty, logic):
 def test_doubtful_terms(empty, term, warning):
     messages = load(empty, f"<a:s> <a:p> {term} ; <a:q> {term} .", mode="strict").messages
     assert [warning in message for message in messages] == ([True] if warning else [])
+
+
+def test_a_premise_is_not_taken_for_a_graph(empty):
+    loaded = load(empty, "@prefix : <e:> . { :x :p :y } => { :x :q :y } . :a :p 2 .", mode="skip")
+    assert (loaded.added, loaded.skipped) == (1, 1)

@@ -134,3 +134,10 @@ def test_the_wine_ontology_has_named_top_and_leaf_classes(db, shared, for_server
     assert named == {name for name, in rql(db, "Class") if not name.startswith("_:")}
     assert {name for name, in rql(db, "topclass")} == named - {a for a, _ in links}
     assert {name for name, in rql(db, "leafclass")} == named - {b for _, b in links}
+
+
+def test_a_list_keeps_the_order_of_the_query(db):
+    db.execute("""SELECT rdf_load_query($$SELECT 'e:' || i, 'e:n', i FROM generate_series(1, 20000) i$$)""")
+    rows = db.execute("""SELECT n FROM sparql('SELECT ?n { ?s <e:n> ?n } ORDER BY DESC(?n)')
+                         WHERE n IN (5, 700, 33, 12000, 81)""")
+    assert [n for n, in rows] == [12000, 700, 81, 33, 5]

@@ -54,7 +54,8 @@ class Setting:
         self.stores = ["east", "west"] if "union" in pair else ["rdf"]
         self.fill()
         self.configure()
-        db.execute("""CREATE TABLE names AS SELECT unnest('{Gris, Picasso, Rodin, Rubens, Goya}'::text[]) name;
+        db.execute("""CREATE TABLE names AS
+                          SELECT unnest('{Gris, Picasso, Rodin, Rubens, Goya}'::text[]) name;
                       ANALYZE names; GRANT SELECT ON names TO PUBLIC""")
         self.kept = {(name, language): define(db, f"{name}_{language}", language, query)
                      for name, queries in QUESTIONS.items() for language, query in queries.items()}
@@ -95,8 +96,9 @@ class Setting:
             answer = sorted([*ANSWERS[name], *newcomers])
             if name == "inverse" and "inference" not in self.pair:
                 answer = []
+            query = QUESTIONS[name][language]
             for form in FORMS:
-                assert form(db, language, QUESTIONS[name][language]) == answer, (name, language, form.__name__)
+                assert form(db, language, query) == answer, (query, form.__name__)
             for statement in statements:
                 assert column(db, statement) == answer, statement
         if "union" not in self.pair:
@@ -119,7 +121,8 @@ def test_answers_before_and_after_a_write(primary, restored, standby_of, pair):
     user, db = primary
     setting = Setting(db, pair)
     for store in {"rdf", *setting.stores} if "role" in pair else []:
-        db.execute("SELECT rdf_grant(%s, %s, %s)", [user, "write" if store in setting.stores else "read", store])
+        access = "write" if store in setting.stores else "read"
+        db.execute("SELECT rdf_grant(%s, %s, %s)", [user, access, store])
     if "restored" in pair:
         db = restored(db)
     reader = standby_of(db) if "standby" in pair else db

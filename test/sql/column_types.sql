@@ -51,3 +51,10 @@ SELECT * FROM sparql('SELECT (xsd:string(?t) AS ?s) { VALUES ?t {
     "P0Y"^^xsd:yearMonthDuration "P0D"^^xsd:duration } }');
 SELECT * FROM sparql('SELECT (xsd:date("2000-02-28T24:00:00"^^xsd:dateTime) AS ?d) {}');
 SELECT rdf_drop_store();
+-- a property without triples does not widen a type
+SELECT added FROM rdf_load_text('<e:a> <e:n> 9, 10, 100 ; <e:to> <e:b> .', 'absent');
+SELECT max(n) FROM sparql('SELECT ?n { ?s <e:n>|<e:none> ?n }', store => 'absent');
+SELECT max(n) FROM sparql('SELECT ?n { { ?s <e:none> ?n } UNION { ?s <e:n> ?n } }', store => 'absent');
+SELECT max(n) FROM sparql('SELECT (COALESCE(?b, ?a) AS ?n) { ?s <e:n> ?a OPTIONAL { ?s <e:none> ?b } }', store => 'absent');
+SELECT o, pg_typeof(o) FROM sparql('SELECT ?o { { ?s <e:none> ?o } UNION { ?s <e:none>|<e:to> ?o } }', store => 'absent');
+SELECT rdf_drop_store('absent');

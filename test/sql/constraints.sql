@@ -54,3 +54,13 @@ DROP TABLE orders;
 SELECT rdf_drop_store();
 DROP TABLE people;
 DROP FUNCTION tell;
+-- a table keeps its unique indexes and triggers, so it is not dropped
+SELECT added FROM rdf_load_text('<e:a> <e:code> "a" ; <e:other> 1 .', 'kept');
+CREATE UNIQUE INDEX one_each ON kept.code (value);
+SELECT rdf_remove(NULL, 'e:code', store => 'kept');
+SELECT added FROM rdf_load_text('<e:a> <e:code> "a" . <e:b> <e:code> "a" .', 'kept');
+SELECT rdf_add('e:a', 'e:code', '"a"', store => 'kept');
+SELECT tables_removed FROM rdf_maintain('kept', table_limit => 0);
+SELECT rdf_add('e:b', 'e:code', '"a"', store => 'kept');
+SELECT * FROM rdf_check('kept');
+SELECT rdf_drop_store('kept');

@@ -23,4 +23,14 @@ PREPARE page(integer) AS SELECT n FROM sparql('SELECT ?n { [] art:last_name ?n }
 EXECUTE page(1);
 SELECT * FROM sparql('SELECT ?n { [] art:last_name ?n } LIMIT ?size');
 SELECT * FROM sparql('SELECT ?n { [] art:last_name ?n } LIMIT ?size', '{"size": "2"}');
+-- an array that only IN mentions is its list
+SELECT * FROM sparql('SELECT ?m { [] art:last_name ?m FILTER (?m NOT IN (?n, "Rodin")) } ORDER BY ?m', :names);
+SELECT * FROM sparql('SELECT (COUNT(*) AS ?all) { [] art:last_name ?m FILTER (?m NOT IN (?n)) }', '{"n": []}');
+SELECT * FROM sparql('SELECT ?m { [] art:last_name ?m FILTER (?m IN (?n) || ?m = "Rodin") } ORDER BY ?m', '{"n": ["Gris", "Gris", 1]}');
+SELECT * FROM sparql('SELECT ?v (?v IN (?n) AS ?is) { VALUES ?v { 1.0 2 UNDEF "a"^^ex:unknown } } ORDER BY ?v', '{"n": [1, 3]}');
+SELECT * FROM sparql('SELECT ?m { [] art:last_name ?m } GROUP BY ?m HAVING (?m IN (?n)) ORDER BY ?m', :names);
+SELECT * FROM sparql_update('DELETE { ?a art:last_name ?m } WHERE { ?a art:last_name ?m FILTER (?a NOT IN (?keep)) }', '{"keep": [{"uri": "http://example.org/gris"}, {"uri": "http://example.org/rodin"}]}');
+-- a language counts where it is given
+SELECT * FROM rql('select T from {X}title{T} where T in bag("La Valse"@en, "Guernica")');
+SELECT * FROM rql('select T from {X}title{T} where T in ?t', '{"t": [{"value": "La Valse", "language": "fr"}, {"value": "Guernica", "language": "fr"}]}');
 SELECT rdf_drop_store();

@@ -88,3 +88,7 @@ SELECT * FROM sparql('SELECT * { ?l list:index ?m }');
 -- RDQL's documents
 SELECT rdql_serialize('SELECT ?a WHERE (?a art:creates ?w) (?w art:year 1937)', format) FROM unnest('{csv,turtle}'::text[]) format;
 SELECT rdf_drop_store('sparql_beyond');
+-- XPath's casts to partial dates
+SELECT rdf_create_store('casts');
+SELECT * FROM sparql('SELECT (xsd:gYear(?d) AS ?y) (xsd:gYearMonth(?d) AS ?ym) (xsd:gMonth(?d) AS ?m) (xsd:gMonthDay(?d) AS ?md) (xsd:gDay(?d) AS ?day) { VALUES ?d { "2000-01-31"^^xsd:date "-0044-03-15T12:00:00+01:00"^^xsd:dateTime "12:00:00"^^xsd:time } }', store => 'casts');
+SELECT rdf_drop_store('casts');

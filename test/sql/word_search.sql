@@ -54,3 +54,5 @@ SELECT * FROM rql('select matches from {matches}note{N} where N matches "coin" a
 DROP VIEW searches;
 DROP TABLE unindexed;
 SELECT rdf_drop_store();
+-- Lucene's weights are passed over
+SELECT rdf_literal('silver coin') @@ rdf_words(w) FROM unnest(ARRAY['coin^2', 'coin~0.8 silver~', '"silver coin"~3^2', 'gold^2']) w;

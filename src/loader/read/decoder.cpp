@@ -102,6 +102,10 @@ void Decoder::start(bool is_xml) {
     document_.tolerate("the document ends with zero bytes", "they are ignored");
     head.erase(head.find_last_not_of('\0') + 1);
   }
+  if (source_.is_whole() && encoding_ == "UTF-8" && head.ends_with('\x1A')) {
+    document_.tolerate("the document ends with Ctrl-Z", "it is ignored");
+    head.pop_back();
+  }
   if (!is_xml && encoding_ != "UTF-8") {
     document_.tolerate(fmt::format("the document is in {}, not UTF-8", encoding_), "it is converted");
   } else if (!is_xml && mark_bytes_ > 0) {

@@ -92,6 +92,15 @@ int count_terms(std::string_view line) {
   }
 }
 
+// As TriG, the premise of a rule would be a graph, and so be asserted.
+bool has_rule(std::string_view text) {
+  for (size_t at = 0; (at = text.find("=>", at)) != npos; at += 2) {
+    if (xsd::trim(text.substr(0, at)).ends_with('}') && xsd::trim(text.substr(at + 2)).starts_with('{'))
+      return true;
+  }
+  return false;
+}
+
 struct Lines {
   Lines(std::string_view text, bool is_whole) {
     while (!text.empty()) {
@@ -143,7 +152,8 @@ Detection detect_format(std::string_view name, std::string_view sample, bool is_
   if (is_json(sample) || (is_among(extension, {"jsonld", "json"}) && sample.find_first_of("[{") == 0))
     return {Format::kJsonLd, is_named_rdf || extension == "jsonld" || contains(sample, "\"@context\"") ||
                                  contains(sample, "\"@id\"")};
-  const Format free_form = extension == "n3" ? Format::kN3 : Format::kTrig;
+  const Format free_form =
+      extension == "n3" || (extension != "trig" && has_rule(sample)) ? Format::kN3 : Format::kTrig;
   const Lines lines(sample, is_whole);
   const bool is_rdf = is_named_rdf || lines.starts_like_rdf;
   if (lines.has_directive) return {free_form, is_rdf};
@@ -170,7 +180,10 @@ void refuse_foreign_format(std::string_view name, std::string_view sample) {
     format = "OWL/XML";
   } else if (ascii::lower(root).starts_with("<trix")) {
     format = "TriX";
-
+  } else if (sample.starts_with("Prefix: ") || sample.starts_with("Ontology: ")) {
+    format = "Manchester syntax";
+  } else if (sample.starts_with("format-version: ")) {
+    format = "OBO";
   } else if (sample.starts_with("Prefix(") || sample.starts_with("Ontology(")) {
     format = "OWL functional syntax";
   }

@@ -148,6 +148,15 @@ const std::string& Document::blank_prefix() {
   return blank_prefix_;
 }
 
+bool Document::begin_own_line(uint64_t line) {
+  if (!options_.line_identities || line > options_.line_identities->size()) return false;
+  if (line == std::exchange(own_line_, line)) return true;
+  identity_ = [identity = (*options_.line_identities)[line - 1]] { return identity; };
+  blank_prefix_.clear();
+  fresh_blanks_ = 0;
+  return true;
+}
+
 // The letter after the prefix keeps the three sorts of label apart.
 void Document::labelled_blank(std::string& out, std::string_view label) {
   out = blank_prefix();

@@ -81,6 +81,8 @@ class Document {
   void check_language(std::string& tag) const;
   void labelled_blank(std::string& out, std::string_view label);
   void fresh_blank(std::string& out);
+  // Gives the line blank nodes of its own, if the options know it as a document.
+  bool begin_own_line(uint64_t line);
 
   void emit(std::string_view subject, std::string_view predicate, const TermView& object,
             std::string_view graph = {});
@@ -103,6 +105,7 @@ class Document {
   std::string blank_prefix_;
   uint64_t held_bytes_ = 0;
   uint64_t fresh_blanks_ = 0;
+  uint64_t own_line_ = 0;
   bool has_assumed_base_ = false;
   bool has_draft_names_ = false;
   std::string modern_[3];

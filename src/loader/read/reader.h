@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -36,6 +37,8 @@ struct Options {
   Mode mode = Mode::kTolerant;
   std::string base;   // when empty, a file's own file: URI
   std::string graph;  // for statements that name none; empty is the unnamed graph
+  // For JSON Lines whose lines are documents of their own: what each one's blank nodes are known by.
+  std::shared_ptr<const std::vector<uint64_t>> line_identities = {};
 };
 
 // Every term passes check_term(). Blank node labels are unique to the document, and the same whenever

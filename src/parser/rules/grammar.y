@@ -78,6 +78,7 @@ static int yyreport_syntax_error(const yypcontext_t* context, rqlstore::rules::R
   const rqlstore::parser::Family node = {
       "a variable", "a node", {"a variable", "a URI", "a prefixed name", "a number", "a string", "a language tag", "^^"}};
   throw rqlstore::parser::syntax_error(reading.current->spelling, EXPECTED_SYMBOLS(context), {node})
+      .with_hint(reading.current->spelling == "a" ? "In a rule, write rdf:type." : "")
       .at(reading.current->node->offset);
 }
 

@@ -58,7 +58,7 @@ void throw_syntax_error(const Reading& reading, parser::Symbols expected) {
   const bool wants_update = parser::contains(expected, "LOAD");
   Error error = parser::syntax_error(reading.current->spelling, std::move(expected), families());
   if (wants_query && (found == SPARQL_INSERT || found == SPARQL_DELETE))
-    error.hint = "Run updates with sparql_update.";
+    error.hint = "Run updates with sparql_update, or over HTTP as update=.";
   if (wants_update && found == SPARQL_SELECT) error.hint = "Run queries with sparql.";
   throw std::move(error).at(reading.current->node->offset);
 }

@@ -75,15 +75,37 @@ ExprPtr Translator::predicate(const Node& node) {
       const Value tested = value(node[0]);
       return make_condition(Op::kIsNull, {cell(tested.members.empty() ? tested : tested.members[0])});
     }
-    case Kind::kIn: {
-      Pattern pattern;
-      const Value sought = some_value(node[0], pattern);
-      const Value member = member_of(collection(node[1]), pattern);
-      return for_some(std::move(pattern), compare("=", sought, member, node));
-    }
+    case Kind::kIn:
+      return membership(node);
     default:
       return quantifier(node);
   }
+}
+
+ExprPtr Translator::membership(const Node& node) {
+  Pattern pattern;
+  const Value sought = some_value(node[0], pattern);
+  const Value member = member_of(collection(node[1]), pattern);
+  ExprPtr test = compare("=", sought, member, node);
+  // As with "=", a language counts where the query gives one.
+  const auto is_tagged = [this](const Node* written) {
+    const auto given = written->kind == Kind::kParameter ? request_.parameters.find(written->text)
+                                                         : request_.parameters.end();
+    return given != request_.parameters.end()
+               ? given->second.has_language
+               : written->kind == Kind::kString && has_language(*value(*written).expr);
+  };
+  if (!member.is_tuple() && (is_tagged(&node[1]) || (node[1].kind == Kind::kCall &&
+                                                     std::ranges::any_of(node[1].children, is_tagged)))) {
+    const ExprPtr has_one = make_condition(
+        Op::kCompare,
+        {make_expr({Op::kLanguage, Type::text(), {member.expr}}), make_constant(TermView::literal(""))},
+        "!=");
+    test = make_condition(Op::kOr,
+                          {make_condition(Op::kSameTerm, {sought.expr, member.expr}),
+                           make_condition(Op::kAnd, {test, make_condition(Op::kIsNotTrue, {has_one})})});
+  }
+  return for_some(std::move(pattern), std::move(test));
 }
 
 ExprPtr Translator::comparison(const Node& node) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "planner/rql/translator.h"
+#include "types/utf8.h"
 
 namespace rqlstore::planner::from_rql {
 namespace {
@@ -38,7 +39,9 @@ bool Translator::is_group_aggregate(const Node& call) {
 // What the columns of a select without `group by` say about its aggregates.
 struct Translator::Evidence {
   bool aggregates_values = false;
+  // Or other resources that are hardly meant as collections.
   bool aggregates_classes = false;
+  const Node* doubtful_count = nullptr;
   bool has_bare_variable = false;
 };
 
@@ -47,13 +50,20 @@ void Translator::weigh(const Node& node, bool is_nested, Evidence& evidence) {
   if (!is_nested && is_aggregate(node) && is_group_aggregate(node) && node[0].kind != Kind::kIndex) {
     const Value* variable = find_variable(node[0]);
     const Type type = variable ? cell(*variable)->type : Type::text();
-    const bool may_hold_members =
-        type.is_json ||
-        (type.may_be_container && (type.kinds & xsd::kResource) != 0 && schema_.has_containers());
-    if (type.role || !may_hold_members) {
-      (type.role ? evidence.aggregates_classes : evidence.aggregates_values) = true;
+    const Container container =
+        (type.kinds & xsd::kResource) != 0 && type.container != Container::kNo && schema_.has_containers()
+            ? type.container
+            : Container::kNo;
+    const bool is_count = node.text == "count";
+    if (type.role || (is_count && container == Container::kUnlikely)) {
+      evidence.aggregates_classes = true;
       return;
     }
+    if (!type.is_json && container == Container::kNo) {
+      evidence.aggregates_values = true;
+      return;
+    }
+    if (is_count && container == Container::kUndeclared) evidence.doubtful_count = &node;
   }
   is_nested |= node.kind == Kind::kSelect || node.kind == Kind::kExists || node.kind == Kind::kForall;
   for (const Node* child : node.children) {
@@ -66,7 +76,15 @@ bool Translator::is_grouped(const Node& select, const std::vector<Item>& items) 
   if (select.children[rql::kGroupBy] || select.children[rql::kHaving]) return true;
   Evidence evidence;
   for (const Item& item : items) weigh(*item.node, false, evidence);
-  return evidence.aggregates_values || (evidence.aggregates_classes && !evidence.has_bare_variable);
+  const bool is_grouped =
+      evidence.aggregates_values || (evidence.aggregates_classes && !evidence.has_bare_variable);
+  if (!is_grouped && items.size() == 1 && items[0].node == evidence.doubtful_count) {
+    const std::string name = utf8::excerpt((*items[0].node)[0].text);
+    schema_.remark(
+        {fmt::format("count({0}) counts the members of each {0}, which may be a list or container", name),
+         fmt::format("To count the rows, write count(*), or count(select distinct {} from ...).", name)});
+  }
+  return is_grouped;
 }
 
 // Makes the current scope that of the groups.

@@ -25,7 +25,7 @@ bool Translator::is_list(const Node& node) const {
 
 Collection Translator::list_members(const Node& parameter) {
   Type type = Type::certain(kinds::of_parameter(request_.parameters.at(parameter.text)));
-  type.may_be_container = true;
+  type.container = Container::kLikely;
   const ExprPtr list = make_expr({.op = Op::kParameter, .type = type, .text = parameter.text});
   const ExprPtr member = new_variable(column_name(parameter), type);
   return {{{{step::Extend{list, true, true}, {member}}}}, {{member}}, {column_name(parameter)}};

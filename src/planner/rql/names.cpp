@@ -130,7 +130,7 @@ ExprPtr Names::resource(const Node& name) {
     throw;
   }
   Expr constant = *make_constant(term);
-  constant.type.may_be_container = true;
+  constant.type.container = Container::kLikely;
   if (term.kind == TermKind::kIri && !has_scheme(uri)) constant.fallback = "http://" + uri;
   return make_expr(std::move(constant));
 }
@@ -164,7 +164,9 @@ Error Names::unknown(const Node& name) {
   if (const std::vector<Entry>& alike = entries_named(local); !alike.empty()) {
     error.hint = fmt::format("Did you mean <{}>?", utf8::excerpt(alike.front().uri));
   } else if (const auto nearest = schema_.catalog().nearest_name(local)) {
-    error.hint = fmt::format("Did you mean \"{}\"?", utf8::excerpt(*nearest));
+    // Without them, a dash is a minus sign.
+    const char* quote = nearest->find_first_of("-. ") == std::string::npos ? "\"" : "`";
+    error.hint = fmt::format("Did you mean {0}{1}{0}?", quote, utf8::excerpt(*nearest));
   }
   return std::move(error).at(name.offset);
 }

@@ -119,6 +119,7 @@ class Translator {
   // conditions.cpp
   ExprPtr condition(const Node& node);
   ExprPtr predicate(const Node& node);
+  ExprPtr membership(const Node& node);
   ExprPtr comparison(const Node& node);
   ExprPtr compare(const std::string& symbol, const Value& left, const Value& right, const Node& node);
   ExprPtr compare_tuples(const std::string& symbol, const Value& left, const Value& right, const Node& node);

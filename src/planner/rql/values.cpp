@@ -142,7 +142,7 @@ ExprPtr Translator::parameter(const Node& node) {
         .with_hint(fmt::format("Pass one in params, as in params => '{{{}: ...}}'.", quoted(node)))
         .at(node.offset);
   }
-  parameter.type.may_be_container = true;
+  parameter.type.container = Container::kLikely;
   return make_expr(std::move(parameter));
 }
 
@@ -150,7 +150,7 @@ ExprPtr Translator::parameter(const Node& node) {
 ExprPtr Translator::as_read(const Value& value) {
   const Type& type = value.expr->type;
   if ((type.kinds & kinds::kUntyped) == 0 || (type.range.empty() && !value.stated_by)) return value.expr;
-  Type read{.kinds = type.kinds_as_read(), .may_be_container = type.may_be_container};
+  Type read{.kinds = type.kinds_as_read(), .container = type.container};
   if (!value.stated_by) {
     return make_expr({Op::kAssume, read, {value.expr, make_constant(TermView::resource(type.range))}});
   }

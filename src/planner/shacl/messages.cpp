@@ -16,6 +16,7 @@ using enum Component;
 constexpr size_t kMostListed = 10;
 
 std::string listed(const std::vector<std::string>& names) {
+  if (names.empty()) return "()";
   const std::span first(names.begin(), std::min(names.size(), kMostListed));
   return fmt::format("{}{}", fmt::join(first, ", "), first.size() < names.size() ? ", ..." : "");
 }

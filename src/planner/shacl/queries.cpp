@@ -18,7 +18,7 @@ constexpr size_t kMostChecks = 100'000;
 
 // sh:property reports the results of the other shape, unless that leads back to one on the way.
 void add_checks(std::vector<const Shape*>& chain, const Namer& namer, std::vector<Check>& checks) {
-  if (chain.size() > kLongestChain || checks.size() > kMostChecks) {
+  if (chain.size() - 1 > kLongestChain || checks.size() > kMostChecks) {
     throw Error(
         sqlstate::kProgramLimitExceeded,
         fmt::format("shape {} has more than {} levels of sh:property, or more than {} constraints in them",

@@ -40,11 +40,31 @@ constexpr std::string_view kParameters[] = {"class",
                                             "closed",
                                             "hasValue",
                                             "sparql"};
+
+// The other properties of SHACL's vocabulary, between spaces.
+constexpr std::string_view kOtherProperties =
+    " alternativePath ask conforms deactivated declare defaultValue description detail entailment"
+    " flags focusNode group ignoredProperties inversePath labelTemplate message name namespace nodeValidator"
+    " oneOrMorePath optional order parameter path prefix prefixes propertyValidator qualifiedValueShape"
+    " qualifiedValueShapesDisjoint result resultMessage resultPath resultSeverity select severity shapesGraph"
+    " shapesGraphWellFormed sourceConstraint sourceConstraintComponent sourceShape suggestedShapesGraph "
+    "target"
+    " targetClass targetNode targetObjectsOf targetSubjectsOf validator value zeroOrMorePath zeroOrOnePath ";
 static_assert(std::size(kParameters) == static_cast<size_t>(Component::kSparql) + 1);
 
 }  // namespace
 
 std::string_view parameter_name(Component component) { return kParameters[static_cast<size_t>(component)]; }
+
+std::vector<std::string> unknown_terms(const ShapesGraph& graph) {
+  std::vector<std::string> terms = graph.predicates_in(RQLSTORE_SH);
+  std::erase_if(terms, [](std::string_view term) {
+    const std::string_view name = term.substr(std::string_view(RQLSTORE_SH).size());
+    return std::ranges::count(kParameters, name) > 0 ||
+           kOtherProperties.find(fmt::format(" {} ", name)) != std::string_view::npos;
+  });
+  return terms;
+}
 
 std::string Constraint::component_uri() const {
   if (query) return query->component.empty() ? RQLSTORE_SH "SPARQLConstraintComponent" : query->component;

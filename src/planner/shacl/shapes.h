@@ -133,4 +133,7 @@ std::string path_text(const Path& path, const Namer& namer);
 std::string name_of(const Shape& shape, const Namer& namer);
 Error ill_formed(const Shape& shape, const Namer& namer, std::string_view fault);
 
+// The properties in SHACL's namespace that neither its Core nor SHACL-SPARQL has.
+std::vector<std::string> unknown_terms(const ShapesGraph& graph);
+
 }  // namespace rqlstore::planner::shacl

@@ -73,4 +73,11 @@ std::set<std::string> classes_below(const std::string& cls,
   return found;
 }
 
+ShapesGraph::Terms ShapesGraph::predicates_in(std::string_view space) const {
+  Terms predicates;
+  for (auto at = objects_.lower_bound(space); at != objects_.end() && at->first.starts_with(space); ++at)
+    predicates.push_back(at->first);
+  return predicates;
+}
+
 }  // namespace rqlstore::planner::shacl

@@ -23,6 +23,7 @@ class ShapesGraph {
   // These are in order, so that no result depends on that of the triples.
   Terms objects(const std::string& subject, std::string_view predicate) const;
   Terms subjects_with(std::string_view predicate) const;
+  Terms predicates_in(std::string_view space) const;
   // Of the class, or of one below it.
   Terms instances_of(std::string_view cls) const;
   // Absent unless the node starts a list that ends, and has one member and one rest in each cell.

@@ -103,8 +103,14 @@ ExprPtr Translator::condition(const Node& node, const Solutions& solutions, Want
       return comparison(node.text, operands[0], operands[1], wants);
     case Kind::kIn: {
       const ExprPtr sought = value(node[0], solutions);
-      const std::vector<ExprPtr> members = values(node[1], solutions);
-      if (ExprPtr test = is_among_resources(sought, members)) {
+      std::vector<ExprPtr> members;
+      for (const Node* member : node[1].children) {
+        const auto list =
+            member->kind == Kind::kVariable ? whole_lists_.find(member->text) : whole_lists_.end();
+        list == whole_lists_.end() ? members.push_back(value(*member, solutions))
+                                   : operands.push_back(is_member(sought, list->second, wants));
+      }
+      if (ExprPtr test = operands.empty() ? is_among_resources(sought, members) : nullptr) {
         if (wants == Wants::kTruth) return test;
         const ExprPtr error = make_expr({Op::kNull, Type::boolean()});
         return make_condition(

@@ -177,7 +177,10 @@ Translation Translator::translate_modify(const Node& modify) {
 
 ExprPtr Translator::fill(const Slot& slot, const Solutions& solutions) {
   if (slot.sort == Slot::Sort::kConstant) return constant(slot.text);
-  if (slot.sort == Slot::Sort::kVariable) return value(*slot.node, solutions);
+  if (slot.sort == Slot::Sort::kVariable) {
+    warn_if_unbound(solutions, *slot.node);
+    return value(*slot.node, solutions);
+  }
   return builtin("seeded-bnode", {solutions.seed, constant("label:" + slot.text)});
 }
 

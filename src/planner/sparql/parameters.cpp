@@ -28,6 +28,37 @@ void check_parameters(const sparql::Tree& tree, const Request& request) {
       .with_hint("A key of params is the name of a variable, without its \"?\".");
 }
 
+void Translator::find_whole_lists(const sparql::Tree& tree) {
+  if (lists_.empty()) return;
+  std::map<std::string_view, int> other_mentions;
+  for (const Node& node : tree.nodes()) {
+    if (node.kind == Kind::kVariable) ++other_mentions[node.text];
+    if (node.kind != Kind::kIn) continue;
+    for (const Node* member : node[1].children) {
+      if (member->kind == Kind::kVariable) --other_mentions[member->text];
+    }
+  }
+  std::erase_if(lists_, [&](const ExprPtr& list) {
+    return other_mentions[list->text] == 0 && whole_lists_.emplace(list->text, list).second;
+  });
+}
+
+ExprPtr Translator::is_member(const ExprPtr& sought, const ExprPtr& list, Wants wants) {
+  const auto for_some = [&](const auto& test) {
+    const ExprPtr member = new_variable(list->text, list->type);
+    return make_exists({{step::Extend{list, true, true}, {member}}, filter(test(member))});
+  };
+  ExprPtr is_equal =
+      for_some([&](const ExprPtr& member) { return comparison("=", sought, member, Wants::kTruth); });
+  if (wants == Wants::kTruth) return is_equal;
+  const ExprPtr fails = for_some([&](const ExprPtr& member) {
+    return make_condition(Op::kIsNull, {comparison("=", sought, member, wants)});
+  });
+  return make_condition(
+      Op::kOr,
+      {std::move(is_equal), make_condition(Op::kAnd, {fails, make_expr({Op::kNull, Type::boolean()})})});
+}
+
 // Within the pattern, an array stands for one member at a time. After it, it is a variable like any other.
 Solutions Translator::matches(const Node* where) {
   const std::vector<ExprPtr> lists = std::exchange(lists_, {});

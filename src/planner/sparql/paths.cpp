@@ -46,7 +46,9 @@ ExprPtr Translator::entry_or_constant(Hierarchy hierarchy, const std::string& en
 Type Translator::object_type(const ExprPtr& predicate) {
   const Entry* entry = schema_.find(Hierarchy::kProperty, *predicate);
   if (predicate->op != Op::kConstant) return either(schema_.any_object_type(), Type::resource());
-  if (!entry) return {};
+  if (!entry)
+    return {.is_of_nothing =
+                !predicate->text.starts_with(RQLSTORE_SESAME) && list_function_of(predicate->text).empty()};
   Type type = schema_.object_type(*entry, !shows_hierarchy_);
   if (links_hierarchy(entry->uri)) type.kinds = schema_.extent(*entry, false).kinds | xsd::kResource;
   return type;
@@ -63,9 +65,11 @@ void Translator::add_link(Pattern& pattern, const ExprPtr& subject, const ExprPt
     if (add_direct_link(pattern, subject, *predicate, object)) return;
     if (list_function_of(predicate->text) == "member") return add_members(pattern, subject, nullptr, object);
     warn_if_foreign(*predicate);
+    warn_if_misspelled(Hierarchy::kProperty, predicate->text);
   }
   if (is_named && predicate->text == vocabulary::kType && object->op == Op::kConstant &&
       object->type.is_resource()) {
+    warn_if_misspelled(Hierarchy::kClass, object->text);
     const Entry* type = schema_.find(Hierarchy::kProperty, *predicate);
     if ((schema_.extent(*type, direct).kinds & xsd::kResource) == 0) {
       pattern.push_back(

@@ -68,6 +68,7 @@ Projection Translator::select(const Node& query, const Node* projection) {
         }
         add_alias(solutions, *item, expr);
       }
+      warn_if_unbound(solutions, variable);
       Binding binding = find(solutions, variable.text).value_or(Binding{unbound(), false});
       binding.offset = variable.offset;
       if (is_new) add_column(variable.text, std::move(binding));

@@ -5,6 +5,7 @@
 
 #include "parser/limits.h"
 #include "planner/sparql/translator.h"
+#include "types/utf8.h"
 
 namespace rqlstore::planner::from_sparql {
 namespace {
@@ -59,6 +60,11 @@ std::optional<Binding> Translator::find(const Solutions& solutions, const std::s
     if (const auto found = bindings->find(name); found != bindings->end()) return found->second;
   }
   return std::nullopt;
+}
+
+void Translator::warn_if_unbound(const Solutions& solutions, const Node& variable) {
+  if (find(solutions, variable.text) || request_.allow_unknown_parameters) return;
+  schema_.remark({fmt::format("variable ?{} is never bound", utf8::excerpt(variable.text)), ""});
 }
 
 // A value that the name will surely have once all the pending joins are done.

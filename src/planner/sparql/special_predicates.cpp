@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "planner/sparql/translator.h"
+#include "types/ascii.h"
 #include "types/utf8.h"
 #include "types/vocabulary.h"
 
@@ -93,8 +94,29 @@ void Translator::warn_if_foreign(const Expr& predicate) {
     return schema_.remark(
         {fmt::format("<{}> matches nothing: it is a property function of {}, and plain data here",
                      utf8::excerpt(predicate.text), store),
-         "To search for words, write ?s text:query (property \"words\")."});
+         list_function_of(predicate.text).empty()
+             ? "To search for words, write ?s text:query (property \"words\")."
+             : "Of the functions on lists, there are list:member and list:index."});
   }
+}
+
+// A name may be absent for good reasons, so only one that differs in case or in its dashes is taken for a
+// slip.
+void Translator::warn_if_misspelled(Hierarchy hierarchy, const std::string& uri) {
+  if (schema_.find(hierarchy, uri) != nullptr) return;
+  const auto letters_of = [](std::string_view name) {
+    std::string letters = ascii::lower(name);
+    std::erase_if(letters, [](char c) { return c == '_' || c == '-'; });
+    return letters;
+  };
+  const std::string_view local = vocabulary::local_name(uri);
+  const std::optional<std::string> nearest = schema_.catalog().nearest_name(local);
+  if (!nearest || letters_of(*nearest) != letters_of(local)) return;
+  const std::string meant = uri.substr(0, uri.size() - local.size()) + *nearest;
+  if (schema_.find(hierarchy, meant) == nullptr) return;
+  schema_.remark({fmt::format("the store has no {} <{}>",
+                              hierarchy == Hierarchy::kClass ? "class" : "property", utf8::excerpt(uri)),
+                  fmt::format("Did you mean <{}>?", utf8::excerpt(meant))});
 }
 
 }  // namespace rqlstore::planner::from_sparql

@@ -13,7 +13,9 @@ Translation translate_tree(const sparql::Tree& tree, const Request& request, Cat
   from_sparql::Names names(prologue, catalog);
   for (const sparql::Node* part : tree.root->children) names.declare(*part);
   Schema schema(catalog);
-  return from_sparql::Translator(request, schema, names).translate_query(*tree.root->children.back());
+  from_sparql::Translator translator(request, schema, names);
+  translator.find_whole_lists(tree);
+  return translator.translate_query(*tree.root->children.back());
 }
 
 }  // namespace

@@ -48,6 +48,9 @@ class Translator {
  public:
   Translator(const Request& request, Schema& schema, Names& names);
 
+  // parameters.cpp: an array that only lists of IN mention stands for all its members at once.
+  void find_whole_lists(const sparql::Tree& tree);
+
   // forms.cpp
   Translation translate_query(const Node& query);
   // Rows (subject, predicate, object, graph, inserts), where a null graph is the unnamed one.
@@ -105,6 +108,7 @@ class Translator {
   // solutions.cpp
   ExprPtr constant(const std::string& encoded);
   std::optional<Binding> find(const Solutions& solutions, const std::string& name) const;
+  void warn_if_unbound(const Solutions& solutions, const Node& variable);
   const Binding* shared(const Solutions& solutions, const std::string& name) const;
   ExprPtr operand(Solutions& solutions, const Slot& slot, const Type& type, bool is_node);
   Binding merge(const Binding& left, const Binding& right, Pattern& pattern);
@@ -117,6 +121,7 @@ class Translator {
 
   // parameters.cpp
   Solutions matches(const Node* where);
+  ExprPtr is_member(const ExprPtr& sought, const ExprPtr& list, Wants wants);
   ExprPtr row_count(const Node* amount);
 
   // service.cpp
@@ -132,6 +137,7 @@ class Translator {
   void add_list_member(Solutions& solutions, const TriplePattern& triple);
   void add_members(Pattern& pattern, const ExprPtr& list, ExprPtr position, const ExprPtr& member);
   void warn_if_foreign(const Expr& predicate);
+  void warn_if_misspelled(Hierarchy hierarchy, const std::string& uri);
 
   // word_search.cpp
   void add_search(Solutions& solutions, const TriplePattern& triple);
@@ -196,6 +202,7 @@ class Translator {
   std::vector<ExprPtr> lists_;
   // Those of them that no pattern mentions, which SELECT * leaves out.
   std::set<std::string> unmentioned_;
+  std::map<std::string, ExprPtr> whole_lists_;
   // The answers of the services that have been asked before their OPTIONAL.
   std::map<const Node*, ExprPtr> answers_;
   Dataset dataset_;

@@ -117,7 +117,9 @@ void check(const Node& node, Sort sort, const Allowed& allowed) {
                           : sort == Sort::kVariable && !allowed.variables ? "a variable"
                           : sort == Sort::kBlank && !allowed.blanks       ? "a blank node"
                                                                           : nullptr;
-  if (forbidden) throw misuse(node, fmt::format("{} cannot have {}", allowed.place, forbidden));
+  if (forbidden == nullptr) return;
+  throw misuse(node, fmt::format("{} cannot have {}", allowed.place, forbidden))
+      .with_hint(sort == Sort::kVariable ? "For a parameter, leave out DATA and add WHERE {}." : "");
 }
 
 }  // namespace

@@ -58,7 +58,9 @@ std::optional<UpdateOperation> SparqlUpdate::next(Catalog& catalog) {
 Translation SparqlUpdate::changes_again(Catalog& catalog) {
   Names names(prologue_, catalog);
   Schema schema(catalog);
-  return Translator(request_, schema, names).translate_modify(*tree_.root->children[position_ - 1]);
+  Translator translator(request_, schema, names);
+  translator.find_whole_lists(tree_);
+  return translator.translate_modify(*tree_.root->children[position_ - 1]);
 }
 
 void SparqlUpdate::read_data(const Node& modify, Names& names, UpdateOperation& operation) {

@@ -89,6 +89,25 @@ void follow_data(const Analysis& analysis, Query* statement) {
   }
 }
 
+// With one column of jsonb there is nothing to join on, and PostgreSQL then makes all pairs.
+void warn_of_natural_joins(Analysis& analysis) {
+  if (strcasestr(analysis.source, "natural") == nullptr || analysis.tree() == nullptr) return;
+  const auto is_one_column = [&](Node* side) {
+    if (!IsA(side, RangeFunction)) return false;
+    const auto* call = static_cast<FuncCall*>(
+        linitial(static_cast<List*>(linitial(castNode(RangeFunction, side)->functions))));
+    return IsA(call, FuncCall) && !analysis.named.contains(call->location) &&
+           std::ranges::any_of(languages(), [&](const Language& each) {
+             return each.name == std::string_view(strVal(llast(call->funcname)));
+           });
+  };
+  for (const auto* join : pg::items<JoinExpr>(nodes_in(analysis.tree(), T_JoinExpr))) {
+    if (join->isNatural && (is_one_column(join->larg) || is_one_column(join->rarg)))
+      pg::warning("NATURAL JOIN does not see the query's columns, and makes all pairs of rows",
+                  "Join with ON.");
+  }
+}
+
 }  // namespace
 
 void watch_for_named_columns() {
@@ -124,6 +143,7 @@ void give_named_columns(Query* statement, ParseState& parser) {
         fmt::format("For that column, give the call an alias, as in q, and write q.{}.",
                     pg::quote_name(name)));
   }
+  warn_of_natural_joins(*analysis);
   if (analysis->named.empty() && !analysis->was_insert_disguised) return;
 
   Query* again = analyze_again(*analysis);

@@ -221,7 +221,7 @@ class Offers {
   }
 
  private:
-  // A list is gone through only where no single value is known.
+  // A list is gone through only where no single value is known, and the query has no order to keep.
   std::vector<Probe> probes_among(const List* restrictions) const {
     std::vector<Probe> values;
     std::vector<Probe> lists;
@@ -230,7 +230,8 @@ class Offers {
       if (probe && (!probe->comparison.is_any || lists.empty()))
         (probe->comparison.is_any ? lists : values).push_back(*probe);
     }
-    return values.empty() ? lists : values;
+    const bool is_ordered = root_->simple_rte_array[subquery_->relid]->subquery->sortClause != NIL;
+    return values.empty() && !is_ordered ? lists : values;
   }
 
   void offer(ParamPathInfo* joined) {

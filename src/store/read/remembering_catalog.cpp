@@ -88,6 +88,10 @@ std::vector<planner::Entry> RememberingCatalog::entries_named(std::string_view l
   return recall('n', local_name, [&] { return StoreCatalog::entries_named(local_name); });
 }
 
+std::optional<std::string> RememberingCatalog::nearest_name(std::string_view local_name) {
+  return recall('N', local_name, [&] { return StoreCatalog::nearest_name(local_name); });
+}
+
 std::optional<std::string> RememberingCatalog::namespace_uri(std::string_view prefix) {
   return recall('p', prefix, [&] { return StoreCatalog::namespace_uri(prefix); });
 }

@@ -14,6 +14,7 @@ class RememberingCatalog : public StoreCatalog {
   std::optional<planner::Entry> entry(planner::Hierarchy hierarchy, std::string_view uri) override;
   std::optional<planner::Entry> entry(planner::Hierarchy hierarchy, Id id) override;
   std::vector<planner::Entry> entries_named(std::string_view local_name) override;
+  std::optional<std::string> nearest_name(std::string_view local_name) override;
   std::optional<std::string> namespace_uri(std::string_view prefix) override;
   std::map<std::string, std::string> views() override;
   planner::Extent extent(const planner::Entry& entry, bool direct) override;

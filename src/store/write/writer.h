@@ -37,8 +37,7 @@ class Writer {
   // From now on, a triple that is removed from the unnamed graph leaves all the others too.
   void remove_from_all_graphs() { removes_from_all_ = true; }
   // Makes sure that these, which were found in the active snapshot, can be written as they are. Returns false
-  // if
-  // another writer has changed one of their subjects since: they must then be found again.
+  // if another writer has changed one of their subjects since: they must then be found again.
   bool reserve(const Batch& removals, const Batch& additions);
   // Call one of these before changing a table of the catalogue.
   void lock_catalogue() { meet(Need::kCatalogue); }

@@ -48,7 +48,22 @@ Result to_number(const Call& call) {
   return xsd::is_well_typed(TermView::literal(text, datatype)) ? typed_literal(text, datatype) : Result();
 }
 
+Result partial_date(const Call& call, const Pieces& pieces) {
+  const std::optional<Day> day = day_of(pieces);
+  if (!day) return std::nullopt;
+  const std::string date = date_text(*day);
+  const std::string_view end = std::string_view(date).substr(date.size() - 6);
+  const std::string part = call.name == "xsd:gYear"        ? date.substr(0, date.size() - 6)
+                           : call.name == "xsd:gYearMonth" ? date.substr(0, date.size() - 3)
+                           : call.name == "xsd:gDay"
+                               ? fmt::format("--{}", end.substr(3))
+                               : fmt::format("-{}", end.substr(0, call.name == "xsd:gMonth" ? 3 : 6));
+  return typed_literal(part + std::string(pieces.zone), datatype_named(call));
+}
+
 Result to_other(const Call& call) {
+  if (const auto pieces = call.name.starts_with("xsd:g") ? pieces_of(call[0]) : std::nullopt)
+    return partial_date(call, *pieces);
   const std::string datatype = datatype_named(call);
   if (auto duration = call.name.ends_with("uration") && call[0].datatype != datatype ? Duration::of(call[0])
                                                                                      : std::nullopt) {

@@ -5,7 +5,9 @@
 #include <fmt/core.h>
 
 #include "types/iri.h"
+#include "types/term_syntax.h"
 #include "types/utf8.h"
+#include "types/xsd.h"
 
 namespace rqlstore::read::jsonld {
 
@@ -64,6 +66,12 @@ const Json& Expansion::whole(const Json& json) {
 }
 
 std::string Expansion::resource(const Context& context, std::string_view value, bool uses_vocabulary) {
+  // With white space before its scheme, it would be taken for a relative one.
+  if (!document_.is_strict() && xsd::trim(value).data() != value.data() && has_scheme(xsd::trim(value))) {
+    std::string trimmed(value);
+    document_.check_iri(trimmed);
+    value = xsd::trim(value);
+  }
   std::string iri = context.expand(value, uses_vocabulary);
   const bool is_null = iri.empty() && !value.empty();
   if (!is_null && !is_absolute(iri) && !is_keyword(iri) && context.base)

@@ -21,7 +21,7 @@ void Reader::read(Stream& text, bool is_page, Document& document) {
   values.read(text, {}, [&](const Json& json, uint64_t ordinal, bool is_item) {
     if (!is_item && !json.is_object() && !json.is_null())
       fail(document, "a document must be an object or an array", json);
-    statements.read(context, json, is_item, ordinal);
+    statements.read(context, json, is_item, document.begin_own_line(json.place.line) ? 0 : ordinal);
   });
 }
 
