@@ -28,6 +28,7 @@ SELECT * FROM sparql('SELECT ?m { [] art:last_name ?m FILTER (?m NOT IN (?n, "Ro
 SELECT * FROM sparql('SELECT (COUNT(*) AS ?all) { [] art:last_name ?m FILTER (?m NOT IN (?n)) }', '{"n": []}');
 SELECT * FROM sparql('SELECT ?m { [] art:last_name ?m FILTER (?m IN (?n) || ?m = "Rodin") } ORDER BY ?m', '{"n": ["Gris", "Gris", 1]}');
 SELECT * FROM sparql('SELECT ?v (?v IN (?n) AS ?is) { VALUES ?v { 1.0 2 UNDEF "a"^^ex:unknown } } ORDER BY ?v', '{"n": [1, 3]}');
+SELECT * FROM sparql('SELECT ?v { VALUES ?v { 1.0 2 UNDEF "a"^^ex:unknown "a"@en ex:a } FILTER (?v NOT IN (?n)) } ORDER BY ?v', '{"n": [1, 3]}');
 SELECT * FROM sparql('SELECT ?m { [] art:last_name ?m } GROUP BY ?m HAVING (?m IN (?n)) ORDER BY ?m', :names);
 SELECT * FROM sparql_update('DELETE { ?a art:last_name ?m } WHERE { ?a art:last_name ?m FILTER (?a NOT IN (?keep)) }', '{"keep": [{"uri": "http://example.org/gris"}, {"uri": "http://example.org/rodin"}]}');
 -- a language counts where it is given

@@ -68,6 +68,11 @@ ExprPtr with_prefix_range(const ExprPtr& test) {
   return prefix.empty() ? test : with_prefix(make_constant(TermView::literal(prefix)), flags == "i");
 }
 
+ExprPtr true_or_error(const ExprPtr& is_true, const ExprPtr& is_error) {
+  const ExprPtr error = make_expr({Op::kNull, Type::boolean()});
+  return make_condition(Op::kOr, {is_true, make_condition(Op::kAnd, {is_error, error})});
+}
+
 // A long list of IRIs is joined, not tested one by one. Null for any other list.
 ExprPtr is_among_resources(const ExprPtr& sought, const std::vector<ExprPtr>& members) {
   constexpr size_t kLongestTested = 8;
@@ -93,6 +98,13 @@ ExprPtr Translator::condition(const Node& node, const Solutions& solutions, Want
     case Kind::kNot:
       if (node[0].kind == Kind::kExists)
         return make_condition(Op::kIsNotTrue, {exists(node[0][0], solutions)});
+      // In this form it can be an anti-join.
+      if (wants == Wants::kTruth && node[0].kind == Kind::kIn && node[0][1].children.size() == 1 &&
+          whole_list(node[0][1][0])) {
+        const auto [is_found, fails] = membership(value(node[0][0], solutions), whole_list(node[0][1][0]));
+        return make_condition(
+            Op::kAnd, {make_condition(Op::kIsNotTrue, {is_found}), make_condition(Op::kIsNotTrue, {fails})});
+      }
       return negation(condition(node[0], solutions, Wants::kThreeValues));
     case Kind::kExists: {
       ExprPtr test = exists(node[0], solutions);
@@ -105,16 +117,16 @@ ExprPtr Translator::condition(const Node& node, const Solutions& solutions, Want
       const ExprPtr sought = value(node[0], solutions);
       std::vector<ExprPtr> members;
       for (const Node* member : node[1].children) {
-        const auto list =
-            member->kind == Kind::kVariable ? whole_lists_.find(member->text) : whole_lists_.end();
-        list == whole_lists_.end() ? members.push_back(value(*member, solutions))
-                                   : operands.push_back(is_member(sought, list->second, wants));
+        const ExprPtr list = whole_list(*member);
+        if (!list) {
+          members.push_back(value(*member, solutions));
+          continue;
+        }
+        const auto [is_found, fails] = membership(sought, list);
+        operands.push_back(wants == Wants::kTruth ? is_found : true_or_error(is_found, fails));
       }
       if (ExprPtr test = operands.empty() ? is_among_resources(sought, members) : nullptr) {
-        if (wants == Wants::kTruth) return test;
-        const ExprPtr error = make_expr({Op::kNull, Type::boolean()});
-        return make_condition(
-            Op::kOr, {test, make_condition(Op::kAnd, {make_condition(Op::kIsNull, {sought}), error})});
+        return wants == Wants::kTruth ? test : true_or_error(test, make_condition(Op::kIsNull, {sought}));
       }
       for (const ExprPtr& member : members) operands.push_back(comparison("=", sought, member, wants));
       if (operands.size() <= 1) return operands.empty() ? make_boolean(false) : operands[0];

@@ -43,20 +43,26 @@ void Translator::find_whole_lists(const sparql::Tree& tree) {
   });
 }
 
-ExprPtr Translator::is_member(const ExprPtr& sought, const ExprPtr& list, Wants wants) {
+// Null for any other node.
+ExprPtr Translator::whole_list(const Node& node) const {
+  const auto found = node.kind == Kind::kVariable ? whole_lists_.find(node.text) : whole_lists_.end();
+  return found == whole_lists_.end() ? nullptr : found->second;
+}
+
+Translator::Membership Translator::membership(const ExprPtr& sought, const ExprPtr& list) {
   const auto for_some = [&](const auto& test) {
     const ExprPtr member = new_variable(list->text, list->type);
     return make_exists({{step::Extend{list, true, true}, {member}}, filter(test(member))});
   };
-  ExprPtr is_equal =
-      for_some([&](const ExprPtr& member) { return comparison("=", sought, member, Wants::kTruth); });
-  if (wants == Wants::kTruth) return is_equal;
-  const ExprPtr fails = for_some([&](const ExprPtr& member) {
-    return make_condition(Op::kIsNull, {comparison("=", sought, member, wants)});
-  });
-  return make_condition(
-      Op::kOr,
-      {std::move(is_equal), make_condition(Op::kAnd, {fails, make_expr({Op::kNull, Type::boolean()})})});
+  const auto fails_with = [&](const ExprPtr& other) {
+    return make_condition(Op::kIsNull, {comparison("=", sought, other, Wants::kThreeValues)});
+  };
+  ExprPtr fails = for_some(fails_with);
+  // What can be compared with one value of a known type can be with all, which spares a pass over the list.
+  if ((list->type.kinds & xsd::kTypedOther) == 0)
+    fails = make_condition(Op::kAnd, {fails_with(make_constant(TermView::literal(""))), fails});
+  return {for_some([&](const ExprPtr& member) { return comparison("=", sought, member, Wants::kTruth); }),
+          fails};
 }
 
 // Within the pattern, an array stands for one member at a time. After it, it is a variable like any other.

@@ -92,6 +92,11 @@ class Translator {
     Type object;
     bool may_be_empty;
   };
+  // Whether a value equals some member of an array, and whether its comparison with some member is an error.
+  struct Membership {
+    ExprPtr is_found;
+    ExprPtr fails;
+  };
   struct Grouping;
   struct Search;
   // What a condition's reader tells apart. A filter treats an error as false.
@@ -121,7 +126,8 @@ class Translator {
 
   // parameters.cpp
   Solutions matches(const Node* where);
-  ExprPtr is_member(const ExprPtr& sought, const ExprPtr& list, Wants wants);
+  ExprPtr whole_list(const Node& node) const;
+  Membership membership(const ExprPtr& sought, const ExprPtr& list);
   ExprPtr row_count(const Node* amount);
 
   // service.cpp
