@@ -83,3 +83,17 @@ def test_page(db, example_museum, page):
              if not agrees(example, output)]
     if wrong:
         pytest.fail("\n".join(wrong), pytrace=False)
+
+
+def test_links_lead_somewhere():
+    def anchors_of(page):
+        headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    broken = []
+    for page in [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("docs/*.md")]:
+        for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
+            target = page.parent / path if path else page
+            if not target.exists() or anchor and anchor not in anchors_of(target):
+                broken.append(f"{page.name}: {path}#{anchor}")
+    assert broken == []

@@ -109,4 +109,14 @@ is(join('', map { $_->safe_psql('postgres', 'SELECT count(*) FROM rdf_triples()'
     'and keeps them when the former primary is back');
 $_->kill_kill for $server, $other_server;
 
+my $stranger = new_cluster('stranger');
+$stranger->safe_psql('postgres', <<'END');
+CREATE EXTENSION rqlstore;
+CREATE ROLE guest LOGIN;
+SELECT rdf_create_store('rdf'), rdf_grant('guest', 'read');
+END
+($server, $url) = serve($stranger, $near);
+is(count_at($url), 0, 'a server of another cluster is left out, whatever its timeline');
+$server->kill_kill;
+
 done_testing();
