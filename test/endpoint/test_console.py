@@ -167,3 +167,10 @@ def test_an_ontology_shows_its_labels_and_its_defined_classes(console, db):
     console.open(page="resource", uri="http://e/C1")
     console.shows("h2 .label", "<pizza>")
     console.shows("td .label", "cheesy")
+
+
+@pytest.mark.parametrize("query, advice", [("SELECT * FROM sparql('ASK {}')", "without the SQL"),
+                                           ("select X from Painter{X}", "looks like RQL")])
+def test_a_query_in_the_wrong_language_gets_advice(console, query, advice):
+    console.open(language="sparql", query=query)
+    console.shows("#error", advice)

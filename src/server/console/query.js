@@ -21,6 +21,13 @@ let current = {schema: null, running: null, result: null, onChange: null};
 const link = () => linkTo({language: language.value, query: editor.text});
 const formOf = text => text.replace(PROLOGUE, "");
 
+// The manual's examples are SQL, and in three languages.
+function adviceOn(text) {
+  if (/\bfrom\s+(sparql|rql|rdql)\w*\s*\(/i.test(text)) return "\nWrite the query alone, without the SQL.";
+  const isRql = /^\s*select\s[^?{]*\bfrom\s/i.test(text) && !text.includes("?");
+  return isRql && language.value !== "rql" ? "\nThis looks like RQL. Choose that language." : "";
+}
+
 async function* linesOf(response) {
   const reader = response.body.pipeThrough(new window.TextDecoderStream()).getReader();
   let rest = "";
@@ -77,6 +84,7 @@ const exclusively = action => reporting(async (...parameters) => {
     if (current.running !== running) return;
     clear(error.name === "AbortError" ? "Cancelled." : "");
     if (error.position) editor.markFault(error.position);
+    if (error.message.includes("syntax error")) error.message += adviceOn(editor.text);
     throw error;
   } finally {
     running.abort();

@@ -61,6 +61,16 @@ pg::Table open_header(Oid header_table, pg::Access access, const std::string& na
   std::rethrow_exception(misfit);
 }
 
+// A write creates its store, so a misspelled name ends here.
+void create_schema(std::string_view name) {
+  if (pg::execute("SELECT WHERE has_database_privilege(current_database(), 'CREATE')", {}) == 0) {
+    throw Error(sqlstate::kInsufficientPrivilege,
+                fmt::format("permission denied to create store \"{}\"", name))
+        .with_detail("There is no such store, and to create one needs CREATE on the database.");
+  }
+  pg::define("CREATE SCHEMA " + pg::quote_name(name));
+}
+
 }  // namespace
 
 void Store::check_format(std::optional<int32_t> format, const std::string& name) {
@@ -150,8 +160,7 @@ Store Store::create(std::string_view name, int32_t table_limit) {
     return store;
   }
   const std::string schema(name);
-  if (pg::call([&] { return get_namespace_oid(schema.c_str(), true); }) == InvalidOid)
-    pg::define("CREATE SCHEMA " + pg::quote_name(name));
+  if (pg::call([&] { return get_namespace_oid(schema.c_str(), true); }) == InvalidOid) create_schema(name);
   pg::define(creation_sql(pg::quote_name(name)) + first_rows_sql(pg::quote_name(name), table_limit));
   Store store = open_for_writing(name);
   store.is_new_ = true;
