@@ -12,7 +12,7 @@ def plot_times(path: Path, title: str, seconds: Mapping[str, Sequence[float]], p
     others = [system for system in seconds if system != peer]
     rows = zip(*(seconds[system] for system in [peer, *others]))
     data = "\n".join(" ".join(str(time * 1000) for time in row) for row in rows)
-    least, most = (extreme(map(extreme, seconds.values())) * 1000 for extreme in (min, max))
+    least, *_, most = sorted(time * 1000 for times in seconds.values() for time in times)
     points = ", ".join(f"$times using 1:{column} title '{system}' pointtype 7 pointsize 0.5 lc rgb '{colour}'"
                        for column, (system, colour) in enumerate(zip(others, COLOURS), 2))
     script = f"""
