@@ -5,9 +5,10 @@ from pathlib import Path
 
 JARS = Path("/usr/share/java")
 LIBRARIES = """
-    commons-cli commons-codec commons-compress commons-csv commons-io commons-lang3 dexx.collection gson guava
-    httpclient httpclient-cache httpcore jackson-annotations jackson-core jackson-databind jakarta.json-api
-    jsonld-java protobuf slf4j-api slf4j-nop jcl-over-slf4j thrift titanium-json-ld jena-*""".split()
+    caffeine commons-cli commons-codec commons-collections4 commons-compress commons-csv commons-io
+    commons-lang3 dexx.collection gson guava httpclient httpclient-cache httpcore jackson-annotations
+    jackson-core jackson-databind jakarta.json-api jsonld-java protobuf slf4j-api slf4j-nop jcl-over-slf4j
+    thrift titanium-json-ld jena-*""".split()
 MESSAGES = "org/apache/jena/ext/"
 
 

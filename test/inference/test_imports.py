@@ -24,6 +24,7 @@ def test_each_goes_into_its_own_graph_once(mapped):
     first = turtle(mapped, MAIN)
     assert (first.added, first.warnings) == (10, 1)
     assert first.messages == [
+        *(f"import <http://example.org/{name}> is loaded into the graph of that name" for name in "ab"),
         "import <http://example.org/missing> is not loaded: rdf_map_import can name a file for it"]
     for graph in "http://example.org/a", "http://example.org/b":
         about_itself = "SELECT count(*) FROM rdf_triples(graph => %s) WHERE subject::text = %s"
