@@ -12,7 +12,6 @@ import psycopg
 import pytest
 
 CHECKOUT = pathlib.Path(__file__).resolve().parent.parent
-NO_SHARED_DATA = "needs the test data in ../shared"
 
 
 @pytest.fixture(scope="session")
@@ -95,7 +94,7 @@ def shared():
     """Third-party test data, which is kept beside the checkout."""
     path = CHECKOUT.parent / "shared"
     if not path.is_dir():
-        pytest.skip(NO_SHARED_DATA)
+        pytest.skip("needs the test data in ../shared")
     return path
 
 
@@ -120,11 +119,3 @@ def w3c_shacl(shared, server_dir):
 def lubm(shared, server_dir):
     """The directory of LUBM(1)'s data files, without the ontology."""
     return unpack(shared / "lubm/lubm-1.tar.xz", server_dir / "lubm") / "lubm-1"
-
-
-def pytest_terminal_summary(terminalreporter):
-    skipped = terminalreporter.stats.get("skipped", [])
-    if count := sum(NO_SHARED_DATA in str(report.longrepr) for report in skipped):
-        terminalreporter.write_line(
-            f"{count} tests were skipped, since they need third-party data in ../shared. The W3C's suites "
-            "are at github.com/w3c, in rdf-tests, json-ld-api and data-shapes.", yellow=True)
