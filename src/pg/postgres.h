@@ -1,5 +1,10 @@
 #pragma once
 
+// A PostgreSQL built without translations defines gettext as a macro, which breaks this header if it follows.
+#if __has_include(<libintl.h>)
+#include <libintl.h>
+#endif
+
 // PostgreSQL's base headers. Include this after the C++ library's headers: it defines printf and others as
 // macros.
 extern "C" {
