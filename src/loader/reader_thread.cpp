@@ -5,6 +5,7 @@
 
 #include "pg/files.h"
 #include "types/error.h"
+#include "types/thread_storage.h"
 
 namespace rqlstore::loader {
 namespace {
@@ -72,14 +73,18 @@ ReaderThread::News ReaderThread::wait(std::chrono::milliseconds patience) {
 }
 
 void ReaderThread::run() noexcept {
+  const auto fail = [this](std::exception_ptr error) {
+    const std::lock_guard lock(mutex_);
+    news_.error = std::move(error);
+    news_.is_last = true;
+    changed_.notify_all();
+  };
+  if (!claim_thread_storage()) return fail(out_of_memory_);
   try {
     read::read_source(source_, options_, *this);
     hand_over(true);
   } catch (...) {
-    const std::lock_guard lock(mutex_);
-    news_.error = std::current_exception();
-    news_.is_last = true;
-    changed_.notify_all();
+    fail(std::current_exception());
   }
 }
 

@@ -65,6 +65,7 @@ class ReaderThread : private read::Sink {
   const read::Options options_;
   const size_t batch_bytes_;
   const FindContext find_context_;
+  const std::exception_ptr out_of_memory_ = std::make_exception_ptr(std::bad_alloc());
   pthread_t thread_{};
   bool is_running_ = false;
 
