@@ -57,6 +57,25 @@ def test_same_triples(empty, document, text, warning):
         assert load(empty, document, mode="strict").duplicates == 1
 
 
+@pytest.mark.parametrize("padding", [b"\x1a", b"\x1a" * 127, bytes(200_000)], ids=len)
+@pytest.mark.parametrize("document", [turtle(MIXED), xml(MIXED),
+                                      f'{{"@id": "http://e/s", "http://e/p": "{MIXED}"}}'],
+                         ids=["turtle", "xml", "json"])
+def test_padding_after_a_long_document(empty, document, padding):
+    assert load(empty, document.encode() + b"\n" * 5_000_000 + padding).warnings == 1
+    assert lines(empty) == [triple(f'"{MIXED}"')]
+
+
+def test_what_looks_like_padding_is_kept_within_a_literal(empty):
+    load(empty, turtle("a" + "\x1a" * 200_000 + "b").encode())
+    assert empty.execute("SELECT length(rdf_lexical(object)) FROM rdf_triples()").fetchone() == (200_002,)
+
+
+def test_a_download_that_broke_off_is_not_padded(empty):
+    with pytest.raises(psycopg.DataError):
+        load(empty, turtle(MIXED).encode() + bytes(5_000_000))
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
 def test_latin_1_is_often_declared_in_error(empty, encoding):
     assert load(empty, xml(WESTERN, declared("ISO-8859-1")).encode(encoding)).warnings == 1

@@ -18,6 +18,10 @@ constexpr size_t kLongestCharacter = 4;
 // Western text has few accented letters side by side. More mean another script, which we cannot guess.
 constexpr int kMostBadBytesInARow = 3;
 
+// What some systems put after a file's text. Much more is the sign of a download that broke off.
+constexpr std::string_view kPadding = "\0\x1A"sv;
+constexpr size_t kLongestPadding = size_t{4} << 20;
+
 // The bytes 0x80 to 0x9F. The others are as in Unicode.
 constexpr std::u16string_view kWindows1252 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 static_assert(kWindows1252.size() == 32);
@@ -98,14 +102,7 @@ void Decoder::start(bool is_xml) {
   std::string& head = source_.head(0);
   head.erase(0, mark_bytes_);
   refuses_zeros_ = is_xml && document_.mode() != Mode::kSkip;
-  if (source_.is_whole() && encoding_ == "UTF-8" && head.ends_with('\0')) {
-    document_.tolerate("the document ends with zero bytes", "they are ignored");
-    head.erase(head.find_last_not_of('\0') + 1);
-  }
-  if (source_.is_whole() && encoding_ == "UTF-8" && head.ends_with('\x1A')) {
-    document_.tolerate("the document ends with Ctrl-Z", "it is ignored");
-    head.pop_back();
-  }
+
   if (!is_xml && encoding_ != "UTF-8") {
     document_.tolerate(fmt::format("the document is in {}, not UTF-8", encoding_), "it is converted");
   } else if (!is_xml && mark_bytes_ > 0) {
@@ -203,12 +200,35 @@ size_t Decoder::mend(std::string_view bytes, bool is_last) {
 }
 
 std::string_view Decoder::next() {
-  const std::string_view block = decode_block();
+  const std::string_view block = block_before_padding();
   // Xerces would take a zero for the end of the document.
   const size_t zero = refuses_zeros_ ? block.find('\0') : std::string_view::npos;
   position_.advance(block.substr(0, zero));
   if (zero == std::string_view::npos) return block;
   throw document_.error(sqlstate::kCharacterNotInRepertoire, "XML does not allow U+0000", &position_);
+}
+
+// What may be padding is held back until more text follows.
+std::string_view Decoder::block_before_padding() {
+  while (true) {
+    std::string_view block = decode_block();
+    if (block.empty()) break;
+    const size_t text_bytes = block.find_last_not_of(kPadding) + 1;
+    if (text_bytes == 0 && padding_.size() < kLongestPadding) {
+      padding_ += block;
+      continue;
+    }
+    const std::string_view text = text_bytes == 0 ? block : block.substr(0, text_bytes);
+    released_ = std::exchange(padding_, block.substr(text.size()));
+    return released_.empty() ? text : released_.append(text);
+  }
+  const std::string padding = std::exchange(padding_, {});
+  if (padding.starts_with('\0')) {
+    document_.tolerate("the document ends with zero bytes", "they are ignored", &position_);
+  } else if (!padding.empty()) {
+    document_.tolerate("the document ends with Ctrl-Z", "it is ignored", &position_);
+  }
+  return {};
 }
 
 std::string_view Decoder::decode_block() {

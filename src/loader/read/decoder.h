@@ -30,6 +30,7 @@ class Decoder final : public Stream {
   size_t convert(std::string_view bytes, bool is_last);
   size_t mend(std::string_view bytes, bool is_last);
   std::string_view decode_block();
+  std::string_view block_before_padding();
   Position place() const;
 
   Lookahead& source_;
@@ -45,6 +46,8 @@ class Decoder final : public Stream {
   std::string sample_;
   std::string input_;
   std::string output_;
+  std::string padding_;
+  std::string released_;
   Position position_;  // of the next block
 };
 

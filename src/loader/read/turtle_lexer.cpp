@@ -16,7 +16,6 @@ namespace {
 using namespace name_characters;
 
 constexpr int kEnd = TextCursor::kEnd;
-constexpr int kDosEndOfFile = 0x1A;
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 constexpr std::string_view kLocalEscapes = "_~.-!$&'()*+,;=/?#@%";
 constexpr std::string_view kPunctuation = ".;,[](){}=";
@@ -71,10 +70,6 @@ void TurtleLexer::skip_white_space() {
       in_.skip();
     } else if (c == '#') {
       while (!is_line_end(in_.peek())) in_.skip();
-    } else if (c == kDosEndOfFile && in_.peek(1) == kEnd) {
-      in_.mark();
-      document_.tolerate("the document ends with Ctrl-Z", "it is ignored");
-      in_.skip();
     } else if (c == 0xEF && !document_.is_strict() && in_.available().starts_with(kByteOrderMark)) {
       in_.mark();
       document_.warn("a byte-order mark stands inside the document; it is ignored");
