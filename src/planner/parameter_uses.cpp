@@ -143,6 +143,7 @@ ParameterType parameter_type(const TermView& value) {
 ParameterType list_type(const std::vector<std::string>& members) {
   ParameterType list;
   list.is_resource = !members.empty();
+  list.is_empty_list = members.empty();
   list.looks_like = ~0U;
   list.member_kinds = members.empty() ? kinds::kAny : 0;
   for (const std::string& member : members) {

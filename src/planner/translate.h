@@ -43,6 +43,7 @@ struct ParameterType {
   // what holds for all members, but `has_language` and `datatype` what holds for any.
   uint32_t member_kinds = 0;
   size_t rough_length = 0;
+  bool is_empty_list = false;
 
   bool is_list() const { return rough_length > 0; }
   bool is_plain_string() const {

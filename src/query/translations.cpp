@@ -10,7 +10,6 @@
 #include "pg/settings.h"
 #include "planner/parameter_uses.h"
 #include "query/error_position.h"
-#include "store/read/default_graph.h"
 #include "types/term_syntax.h"
 #include "unions/union_catalog.h"
 
@@ -75,9 +74,9 @@ std::string key_of(const Language& language, const planner::Request& request, co
                        condition.literal, condition.resource);
   }
   for (const auto& [name, type] : request.parameters) {
-    key += fmt::format(" p{}:{}{}{}{} {} {} {} {}:{}", name.size(), name, type.is_resource, type.has_language,
-                       type.typed_kind, type.looks_like, type.member_kinds, type.rough_length,
-                       type.datatype.size(), type.datatype);
+    key += fmt::format(" p{}:{}{}{}{}{} {} {} {} {}:{}", name.size(), name, type.is_empty_list,
+                       type.is_resource, type.has_language, type.typed_kind, type.looks_like,
+                       type.member_kinds, type.rough_length, type.datatype.size(), type.datatype);
   }
   for (const std::string& name : request.null_parameters) key += fmt::format(" n{}:{}", name.size(), name);
   key += fmt::format(" b{}:{}", request.protocol.base.size(), request.protocol.base);

@@ -154,7 +154,10 @@ def test_bindings_go_in_batches(db, mock, allow):
     "{ ?s <a:p> ?o } UNION { THERE { ?s <a:q> ?o } }",
     "?s <a:p> ?v THERE { ?s <a:q> ?w OPTIONAL { ?s <a:r> ?v } }",
     "?s <a:p> ?o THERE { SELECT ?s (COUNT(*) AS ?n) { ?s <a:q> ?v } GROUP BY ?s ORDER BY ?s LIMIT 2 }",
-    "THERE { ?s <a:q> ?given }", "{ SELECT (COUNT(*) AS ?n) { THERE { ?s <a:q>+ ?v } } }"
+    "THERE { ?s <a:q> ?given }", "{ SELECT (COUNT(*) AS ?n) { THERE { ?s <a:q>+ ?v } } }",
+    "THERE { ?s <a:q> ?some }", "THERE { ?s <a:q> ?v FILTER (?v IN (?some)) }",
+    "THERE { ?s <a:q> ?v FILTER (?s NOT IN (?none, ?things, <a:4>) && ?v IN (1, ?some)) }",
+    "THERE { ?s <a:q> ?v OPTIONAL { ?s <a:r> ?w } FILTER (?w NOT IN (?none)) }"
 ])
 def test_service_answers_as_a_graph_would(db, serve, allow, pattern):
     server = serve()
@@ -166,7 +169,9 @@ def test_service_answers_as_a_graph_would(db, serve, allow, pattern):
         db, '<a:1> <a:p> 1 ; <a:r> 2.0 . <a:2> <a:p> "a\\"\\n"@EN . <a:3> <a:p> 2 . <a:4> <a:p> "x" .')
     db.execute(f"""SELECT rdf_grant('editor', 'read', 'there'); CREATE USER MAPPING FOR PUBLIC
                    SERVER {allow(server.url)} OPTIONS (user 'editor', password '{PASSWORD}')""")
-    params = {"given": {"value": 'a"\n', "language": "en"}} if "given" in pattern else None
+    given = {"value": 'a"\n', "language": "en"}
+    values = {"given": given, "some": [given, "x", 7], "none": [], "things": [{"uri": "a:2"}, {"uri": "a:9"}]}
+    params = {name: value for name, value in values.items() if f"?{name}" in pattern} or None
     remote, local = (solutions(db, f"SELECT * {{ {pattern.replace('THERE', place)} }}", params)
                      for place in (f"SERVICE <{server.url}/there/sparql>", "GRAPH <a:g>"))
     assert local and results.are_isomorphic(remote, local), (remote, local)

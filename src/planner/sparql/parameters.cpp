@@ -29,7 +29,6 @@ void check_parameters(const sparql::Tree& tree, const Request& request) {
 }
 
 void Translator::find_whole_lists(const sparql::Tree& tree) {
-  if (lists_.empty()) return;
   std::map<std::string_view, int> other_mentions;
   for (const Node& node : tree.nodes()) {
     if (node.kind == Kind::kVariable) ++other_mentions[node.text];

@@ -30,6 +30,9 @@ void collect_bound(const Node* node, std::map<std::string, const Node*>& variabl
   for (const Node* child : node->children) collect_bound(child, variables);
 }
 
+// Keeps the place of an empty array between the commas of an IN.
+constexpr std::string_view kNothing = "<urn:uuid:00000000-0000-0000-0000-000000000000>";
+
 ExprPtr text(std::string_view piece) { return make_constant(TermView::literal(piece)); }
 
 }  // namespace
@@ -53,9 +56,12 @@ void Translator::add_early_filters(Solutions& solutions, const Node& group) {
 ExprPtr Translator::service_text(const Node& pattern) {
   std::set<std::string> prefixes;
   std::map<size_t, const Node*> given;
+  std::set<const Node*> only_members;
   for_each_node(&pattern, [&](const Node& node) {
     if (node.kind == Kind::kPrefixedName) prefixes.insert(node.qualifier);
-    if (node.kind == Kind::kVariable && parameters_.contains(node.text)) given[node.offset] = &node;
+    if (node.kind == Kind::kIn && node[1].children.size() == 1) only_members.insert(&node[1][0]);
+    if (node.kind == Kind::kVariable && (parameters_.contains(node.text) || whole_list(node)))
+      given[node.offset] = &node;
   });
   const auto written = [](std::string_view iri) { return to_ntriples(TermView::resource(iri)); };
   std::string prologue = has_scheme(names_.base()) ? fmt::format("BASE {}\n", written(names_.base())) : "";
@@ -65,12 +71,20 @@ ExprPtr Translator::service_text(const Node& pattern) {
   }
   Expr pieces{Op::kTuple, Type::json(), {text(prologue)}};
   size_t start = pattern.opening_brace;
+  std::string piece;
   for (const auto& [offset, variable] : given) {
-    pieces.arguments.push_back(text(request_.query.substr(start, offset - start)));
-    pieces.arguments.push_back(parameters_.at(variable->text).expr);
+    piece += request_.query.substr(start, offset - start);
     start = offset + 1 + variable->text.size();
+    const ExprPtr list = whole_list(*variable);
+    if (list && request_.parameters.at(variable->text).is_empty_list) {
+      if (!only_members.contains(variable)) piece += kNothing;
+      continue;
+    }
+    pieces.arguments.push_back(text(std::exchange(piece, {})));
+    pieces.arguments.push_back(list ? list : parameters_.at(variable->text).expr);
   }
-  pieces.arguments.push_back(text(request_.query.substr(start, pattern.closing_brace + 1 - start)));
+  pieces.arguments.push_back(
+      text(piece.append(request_.query.substr(start, pattern.closing_brace + 1 - start))));
   return make_expr(std::move(pieces));
 }
 

@@ -24,7 +24,7 @@ ExprPtr narrowed(const ExprPtr& expr, const Type& type) {
 
 }  // namespace
 
-Translator::Translator(const Request& request, Schema& schema, Names& names)
+Translator::Translator(const Request& request, Schema& schema, Names& names, const sparql::Tree* tree)
     : request_(request),
       schema_(schema),
       names_(names),
@@ -37,6 +37,7 @@ Translator::Translator(const Request& request, Schema& schema, Names& names)
   for (const std::string& name : request.null_parameters)
     parameters_[name] = {make_expr({.op = Op::kParameter, .text = name})};
   context_.substituted = &parameters_;
+  if (tree != nullptr && !lists_.empty()) find_whole_lists(*tree);
 }
 
 ExprPtr Translator::new_variable(std::string_view name, Type type) {

@@ -13,8 +13,7 @@ Translation translate_tree(const sparql::Tree& tree, const Request& request, Cat
   from_sparql::Names names(prologue, catalog);
   for (const sparql::Node* part : tree.root->children) names.declare(*part);
   Schema schema(catalog);
-  from_sparql::Translator translator(request, schema, names);
-  translator.find_whole_lists(tree);
+  from_sparql::Translator translator(request, schema, names, &tree);
   return translator.translate_query(*tree.root->children.back());
 }
 

@@ -46,10 +46,8 @@ struct Projection {
 
 class Translator {
  public:
-  Translator(const Request& request, Schema& schema, Names& names);
-
-  // parameters.cpp: an array that only lists of IN mention stands for all its members at once.
-  void find_whole_lists(const sparql::Tree& tree);
+  // `tree` is where the request's parameters are mentioned.
+  Translator(const Request& request, Schema& schema, Names& names, const sparql::Tree* tree = nullptr);
 
   // forms.cpp
   Translation translate_query(const Node& query);
@@ -126,6 +124,8 @@ class Translator {
 
   // parameters.cpp
   Solutions matches(const Node* where);
+  // An array that only lists of IN mention stands for all its members at once.
+  void find_whole_lists(const sparql::Tree& tree);
   ExprPtr whole_list(const Node& node) const;
   Membership membership(const ExprPtr& sought, const ExprPtr& list);
   ExprPtr row_count(const Node* amount);

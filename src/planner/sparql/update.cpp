@@ -58,8 +58,7 @@ std::optional<UpdateOperation> SparqlUpdate::next(Catalog& catalog) {
 Translation SparqlUpdate::changes_again(Catalog& catalog) {
   Names names(prologue_, catalog);
   Schema schema(catalog);
-  Translator translator(request_, schema, names);
-  translator.find_whole_lists(tree_);
+  Translator translator(request_, schema, names, &tree_);
   return translator.translate_modify(*tree_.root->children[position_ - 1]);
 }
 

@@ -258,8 +258,24 @@ std::string Generator::collect(const Query& query) {
 Value Generator::service_call(const Expr& expr) {
   const auto terms = [&](const ExprPtr& tuple) {
     std::vector<std::string> members;
-    for (const ExprPtr& member : tuple->arguments) members.push_back(dialect_.exact_term(evaluate(member)));
-    return fmt::format("ARRAY[{}]::{}[]", list(members, ","), dialect_.ours("rdf_term"));
+    std::string earlier;
+    const auto array = [&] {
+      return fmt::format("ARRAY[{}]::{}[]", list(std::exchange(members, {}), ","), dialect_.ours("rdf_term"));
+    };
+    for (const ExprPtr& member : tuple->arguments) {
+      const auto given = request_.parameters.find(member->text);
+      if (member->op != Op::kParameter || given == request_.parameters.end() || !given->second.is_list()) {
+        members.push_back(dialect_.exact_term(evaluate(member)));
+        continue;
+      }
+      // An array's members go with commas between them.
+      earlier +=
+          array() +
+          fmt::format(" || ARRAY(SELECT pg_catalog.unnest(ARRAY[{}, pg_catalog.unnest({}[])]) OFFSET 1) || ",
+                      dialect_.exact_term(evaluate(make_constant(TermView::literal(",")))),
+                      parameter(member).sql);
+    }
+    return earlier + array();
   };
   const std::vector<std::string> arguments = {dialect_.exact_term(evaluate(expr.arguments[0])),
                                               condition(expr.arguments[1]), terms(expr.arguments[2]),
