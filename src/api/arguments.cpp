@@ -1,9 +1,7 @@
 #include <fmt/core.h>
 
 #include "api/arguments.h"
-#include "pg/session.h"
 #include "query/names.h"
-#include "store/read/store_catalog.h"
 #include "types/term_syntax.h"
 #include "types/utf8.h"
 
@@ -24,7 +22,8 @@ std::optional<std::string> graph_argument(FunctionCallInfo fcinfo, int index) {
 
 void warn_of_prefixed_names(FunctionCallInfo fcinfo, const store::Store& store) {
   for (int index = 0; index < 3; ++index) {
-    if (const auto term = pg::optional_argument(fcinfo, index)) query::warn_if_prefixed(store, *term);
+    if (const auto term = pg::optional_argument(fcinfo, index))
+      query::warn_if_prefixed(store, query::seemingly_prefixed_name(*term));
   }
 }
 

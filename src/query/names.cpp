@@ -35,13 +35,19 @@ std::string uri_named(const store::Store& store, std::string_view name, planner:
                                                        planner::Type::member_of(hierarchy).describe()));
 }
 
-void warn_if_prefixed(const store::Store& store, std::string_view term) {
+std::string_view seemingly_prefixed_name(std::string_view term) {
   const TermView view = decode(term);
   const std::string_view name = view.kind == TermKind::kIri ? view.text : view.datatype;
   const size_t colon = name.find(':');
   // These marks are in nearly every real URI, and in hardly any local name.
-  if (colon == std::string_view::npos || name.find_first_of("/:,@#", colon + 1) != std::string_view::npos)
-    return;
+  const bool is_whole =
+      colon == std::string_view::npos || name.find_first_of("/:,@#", colon + 1) != std::string_view::npos;
+  return is_whole ? std::string_view() : name;
+}
+
+void warn_if_prefixed(const store::Store& store, std::string_view name) {
+  const size_t colon = name.find(':');
+  if (colon == std::string_view::npos) return;
   store::StoreCatalog catalog(store, store::StoreCatalog::Inheritance::kAvoided);
   const std::optional<std::string> uri = catalog.namespace_or_standard(name.substr(0, colon));
   if (!uri || name.starts_with(*uri)) return;

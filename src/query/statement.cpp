@@ -48,7 +48,7 @@ Statement statement_for(const Call& call, const store::Store& store,
 
 Statement statement_of(const Call& call, TranslationPtr translation) {
   pg::Arguments arguments;
-  std::vector<std::string> samples;
+  std::vector<std::string> doubtful_names;
   for (const auto& [name, constant] : translation->parameters) {
     if (!constant.empty()) {
       arguments.emplace_back(pg::extension().term_type, pg::field(pg::bytes_datum(constant)));
@@ -60,7 +60,11 @@ Statement statement_of(const Call& call, TranslationPtr translation) {
     }
     const auto& [terms, is_list] = call.parameters->at(name);
     // The names of our own have a space.
-    if (!terms.empty() && name.find(' ') == std::string::npos) samples.push_back(terms[0]);
+    if (name.find(' ') == std::string::npos) {
+      const auto doubtful = std::ranges::find_if(
+          terms, [](const std::string& term) { return !seemingly_prefixed_name(term).empty(); });
+      if (doubtful != terms.end()) doubtful_names.emplace_back(seemingly_prefixed_name(*doubtful));
+    }
     const Oid type = pg::extension().term_type;
     if (is_list) {
       arguments.emplace_back(sql_type(planner::ColumnType::kTerms), pg::field(pg::terms_datum(terms, type)));
@@ -68,12 +72,12 @@ Statement statement_of(const Call& call, TranslationPtr translation) {
       arguments.emplace_back(type, terms.empty() ? pg::kNull : pg::field(pg::bytes_datum(terms[0])));
     }
   }
-  return {translation->sql, std::move(arguments), std::move(translation), std::move(samples)};
+  return {translation->sql, std::move(arguments), std::move(translation), std::move(doubtful_names)};
 }
 
 void pass_remarks_on(const Statement& statement, const store::Store& store) {
   const planner::Translation& translation = *statement.translation;
-  for (const std::string& term : statement.samples) warn_if_prefixed(store, term);
+  for (const std::string& name : statement.doubtful_names) warn_if_prefixed(store, name);
   for (const planner::Remark& remark : translation.remarks) pg::warning(remark.message, remark.hint);
   if (translation.skips_named_graphs && store::has_only_named_graphs(store)) {
     pg::notice(

@@ -11,8 +11,8 @@ struct Statement {
   std::string sql;
   pg::Arguments arguments;
   TranslationPtr translation;
-  // A term for each of the parameters that the caller has given.
-  std::vector<std::string> samples = {};
+  // Of each of the caller's parameters, the first URI that has the form of a prefixed name.
+  std::vector<std::string> doubtful_names = {};
 };
 
 // Tells the caller what the translation and the parameters give cause for.

@@ -7,6 +7,7 @@ SELECT * FROM rdql('SELECT ?n WHERE (?a art:Last_name ?n)');
 SELECT * FROM sparql('SELECT ?name { ex:gris art:last_name ?nane }');
 SELECT * FROM sparql_update('INSERT { ex:gris ex:alias ?new } WHERE { BIND ("Gonzalez" AS ?n) }');
 SELECT * FROM sparql('SELECT ?n { ?a art:last_name ?n }', '{"a": {"uri": "ex:gris"}}');
+SELECT * FROM sparql('SELECT ?n { ?a art:last_name ?n }', '{"a": [{"uri": "http://example.org/gris"}, {"uri": "ex:rodin"}]}');
 SELECT * FROM rql('select A from {A}born{B} where B = ?b', (SELECT '{"b": {"value": "1887-03-23", "datatype": "xsd:date"}}'::jsonb));
 SELECT * FROM sparql('SELECT ?n { ?a art:last_name ?n }', '{"a": {"uri": "urn:gris"}}');
 SELECT count(*) FROM (VALUES ('Gris')) t(n) NATURAL JOIN sparql('SELECT ?n { ?a art:last_name ?n }');
