@@ -89,10 +89,8 @@ ExprPtr Translator::membership(const Node& node) {
   ExprPtr test = compare("=", sought, member, node);
   // As with "=", a language counts where the query gives one.
   const auto is_tagged = [this](const Node* written) {
-    const auto given = written->kind == Kind::kParameter ? request_.parameters.find(written->text)
-                                                         : request_.parameters.end();
-    return given != request_.parameters.end()
-               ? given->second.has_language
+    return written->kind == Kind::kParameter
+               ? has_language(Expr{.op = Op::kParameter, .text = written->text})
                : written->kind == Kind::kString && has_language(*value(*written).expr);
   };
   if (!member.is_tuple() && (is_tagged(&node[1]) || (node[1].kind == Kind::kCall &&

@@ -39,8 +39,8 @@ bool Translator::is_group_aggregate(const Node& call) {
 // What the columns of a select without `group by` say about its aggregates.
 struct Translator::Evidence {
   bool aggregates_values = false;
-  // Or other resources that are hardly meant as collections.
-  bool aggregates_classes = false;
+  // Classes, properties, and other resources that are hardly meant as collections.
+  bool aggregates_resources = false;
   const Node* doubtful_count = nullptr;
   bool has_bare_variable = false;
 };
@@ -56,7 +56,7 @@ void Translator::weigh(const Node& node, bool is_nested, Evidence& evidence) {
             : Container::kNo;
     const bool is_count = node.text == "count";
     if (type.role || (is_count && container == Container::kUnlikely)) {
-      evidence.aggregates_classes = true;
+      evidence.aggregates_resources = true;
       return;
     }
     if (!type.is_json && container == Container::kNo) {
@@ -77,7 +77,7 @@ bool Translator::is_grouped(const Node& select, const std::vector<Item>& items) 
   Evidence evidence;
   for (const Item& item : items) weigh(*item.node, false, evidence);
   const bool is_grouped =
-      evidence.aggregates_values || (evidence.aggregates_classes && !evidence.has_bare_variable);
+      evidence.aggregates_values || (evidence.aggregates_resources && !evidence.has_bare_variable);
   if (!is_grouped && items.size() == 1 && items[0].node == evidence.doubtful_count) {
     const std::string name = utf8::excerpt((*items[0].node)[0].text);
     schema_.remark(

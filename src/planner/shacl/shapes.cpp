@@ -47,9 +47,9 @@ constexpr std::string_view kOtherProperties =
     " flags focusNode group ignoredProperties inversePath labelTemplate message name namespace nodeValidator"
     " oneOrMorePath optional order parameter path prefix prefixes propertyValidator qualifiedValueShape"
     " qualifiedValueShapesDisjoint result resultMessage resultPath resultSeverity select severity shapesGraph"
-    " shapesGraphWellFormed sourceConstraint sourceConstraintComponent sourceShape suggestedShapesGraph "
-    "target"
-    " targetClass targetNode targetObjectsOf targetSubjectsOf validator value zeroOrMorePath zeroOrOnePath ";
+    " shapesGraphWellFormed sourceConstraint sourceConstraintComponent sourceShape suggestedShapesGraph"
+    " target targetClass targetNode targetObjectsOf targetSubjectsOf validator value zeroOrMorePath"
+    " zeroOrOnePath ";
 static_assert(std::size(kParameters) == static_cast<size_t>(Component::kSparql) + 1);
 
 }  // namespace

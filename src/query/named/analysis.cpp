@@ -128,6 +128,16 @@ List* nodes_in(Node* tree, NodeTag type) {
   return collection.nodes;
 }
 
+FuncCall* query_call_in(const Node* item) {
+  if (!IsA(item, RangeFunction)) return nullptr;
+  const List* functions = reinterpret_cast<const RangeFunction*>(item)->functions;
+  auto* call = static_cast<FuncCall*>(linitial(static_cast<const List*>(linitial(functions))));
+  const auto is_named = [call](const Language& language) {
+    return language.name == std::string_view(strVal(llast(call->funcname)));
+  };
+  return IsA(call, FuncCall) && std::ranges::any_of(languages(), is_named) ? call : nullptr;
+}
+
 bool has_bare_star(const SelectStmt& select) {
   for (const auto* target : pg::items<ResTarget>(select.targetList)) {
     if (IsA(target->val, ColumnRef) && IsA(linitial(castNode(ColumnRef, target->val)->fields), A_Star))

@@ -63,6 +63,9 @@ struct Analysis {
 // The nodes of one type in a parse tree.
 List* nodes_in(Node* tree, NodeTag type);
 
+// The call in an item of FROM, if its function is named as a query language is. Otherwise null.
+FuncCall* query_call_in(const Node* item);
+
 // Whether the select list has a bare "*".
 bool has_bare_star(const SelectStmt& select);
 

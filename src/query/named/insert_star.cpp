@@ -23,17 +23,12 @@ namespace {
 const FuncCall* inserted_call(const InsertStmt& insert) {
   const auto* select = castNode(SelectStmt, insert.selectStmt);
   if (select == nullptr || list_length(select->targetList) != 1 || !has_bare_star(*select) ||
-      list_length(select->fromClause) != 1 || !IsA(linitial(select->fromClause), RangeFunction))
+      list_length(select->fromClause) != 1)
     return nullptr;
+  const FuncCall* call = query_call_in(static_cast<const Node*>(linitial(select->fromClause)));
+  if (call == nullptr) return nullptr;
   const auto* item = linitial_node(RangeFunction, select->fromClause);
-  const auto* call =
-      static_cast<const FuncCall*>(linitial(static_cast<const List*>(linitial(item->functions))));
-  const bool is_plain =
-      !item->is_rowsfrom && !item->ordinality && item->coldeflist == NIL && IsA(call, FuncCall);
-  const auto is_named = [call](const Language& language) {
-    return strcmp(strVal(llast(call->funcname)), language.name) == 0;
-  };
-  return is_plain && std::ranges::any_of(languages(), is_named) ? call : nullptr;
+  return item->is_rowsfrom || item->ordinality || item->coldeflist != NIL ? nullptr : call;
 }
 
 // These run inside pg::call().

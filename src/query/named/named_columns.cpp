@@ -48,8 +48,8 @@ Query* analyze_again(Analysis& first) {
   auto* statement = pg::call([] { return makeNode(RawStmt); });
   statement->stmt = pg::copy_node(first.tree());
   for (auto* item : pg::items<RangeFunction>(nodes_in(statement->stmt, T_RangeFunction))) {
-    auto* call = static_cast<FuncCall*>(linitial(static_cast<List*>(linitial(item->functions))));
-    const auto named = IsA(call, FuncCall) ? first.named.find(call->location) : first.named.end();
+    FuncCall* call = query_call_in(reinterpret_cast<Node*>(item));
+    const auto named = call != nullptr ? first.named.find(call->location) : first.named.end();
     if (named != first.named.end()) declare_columns(item, call, named->second);
   }
   ParseState* parser = pg::call([] { return make_parsestate(nullptr); });
@@ -93,13 +93,8 @@ void follow_data(const Analysis& analysis, Query* statement) {
 void warn_of_natural_joins(Analysis& analysis) {
   if (strcasestr(analysis.source, "natural") == nullptr || analysis.tree() == nullptr) return;
   const auto is_one_column = [&](Node* side) {
-    if (!IsA(side, RangeFunction)) return false;
-    const auto* call = static_cast<FuncCall*>(
-        linitial(static_cast<List*>(linitial(castNode(RangeFunction, side)->functions))));
-    return IsA(call, FuncCall) && !analysis.named.contains(call->location) &&
-           std::ranges::any_of(languages(), [&](const Language& each) {
-             return each.name == std::string_view(strVal(llast(call->funcname)));
-           });
+    const FuncCall* call = query_call_in(side);
+    return call != nullptr && !analysis.named.contains(call->location);
   };
   for (const auto* join : pg::items<JoinExpr>(nodes_in(analysis.tree(), T_JoinExpr))) {
     if (join->isNatural && (is_one_column(join->larg) || is_one_column(join->rarg)))
