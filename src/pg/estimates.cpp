@@ -83,7 +83,7 @@ void analyze(const std::vector<Oid>& tables, IfBusy if_busy) {
     });
     if (!is_locked) continue;
     keep_estimates_for_rollback(table);
-    list += (list.empty() ? "" : ", ") + qualified_name(table);
+    list.append(list.empty() ? "" : ", ").append(versions::kWithoutChildren).append(qualified_name(table));
   }
   if (!list.empty()) define("ANALYZE " + list);
 }

@@ -147,6 +147,9 @@ inline Path* foreign_path(PlannerInfo* root, RelOptInfo* table, Cost cost) {
 #endif
 }
 
+// Goes before a table's name, so that ANALYZE leaves its children alone, as it did before 18.
+inline constexpr const char* kWithoutChildren = PG_VERSION_NUM >= 180000 ? "ONLY " : "";
+
 // Writes a table's row of pg_class anew. `change` may alter it.
 inline void rewrite_class_row(Oid table, void (*change)(FormData_pg_class&)) {
   Relation classes = table_open(RelationRelationId, RowExclusiveLock);

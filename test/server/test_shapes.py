@@ -24,8 +24,10 @@ def shop(db):
 
 def plans_kept(db):
     """Their number and their bytes."""
-    return db.execute("SELECT count(*), sum(total_bytes) FROM pg_backend_memory_contexts "
-                      "WHERE name = 'rqlstore' AND parent = 'CacheMemoryContext'").fetchone()
+    is_cached = ("parent = 'CacheMemoryContext'" if db.info.server_version < 180000 else
+                 "path[level - 1] IN (SELECT path[level] FROM contexts WHERE name = 'CacheMemoryContext')")
+    return db.execute(f"""WITH contexts AS MATERIALIZED (TABLE pg_backend_memory_contexts)
+        SELECT count(*), sum(total_bytes) FROM contexts WHERE name = 'rqlstore' AND {is_cached}""").fetchone()
 
 
 def prepared(db, colour):
