@@ -87,6 +87,17 @@ def test_certificates(db, mock, allow, for_server, tmp_path):
     assert load(db, site.url) == 1
 
 
+def test_only_the_servers_own_proxy_is_used(db, mock, allow):
+    """The cluster's environment has an unusable proxy, and exempts localhost from any."""
+    site, proxy = mock(), mock()
+    by_name = site.url.replace("127.0.0.1", "localhost")
+    site.pages["/"] = proxy.pages[by_name + "/"] = DOCUMENT
+    allow(site.url)
+    allow(by_name, proxy=proxy.url)
+    assert (load(db, site.url), load(db, by_name)) == (1, 1)
+    assert [[seen.path for seen in each.seen] for each in (site, proxy)] == [["/"], [by_name + "/"]]
+
+
 def test_limits_and_cancel(db, mock, allow):
     site = mock()
     site.pages = {"/slow": lambda: site.closing.wait() and DOCUMENT,
