@@ -7,8 +7,14 @@
 # PostgreSQL refuses to run as root.
 if ((EUID == 0)); then server_user=postgres; else server_user=$EUID; fi
 
+[[ -z ${SANITIZE:-} ]] || asan_library=$(g++ -print-file-name=libasan.so)
+# PostgreSQL leaves much for the end of a process to free.
+export ASAN_OPTIONS=detect_leaks=0:${ASAN_OPTIONS:-}
+export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1:${UBSAN_OPTIONS:-}
+
 as_server() (
   cd "$cluster_dir" || exit
+  [[ -z ${SANITIZE:-} ]] || export LD_PRELOAD="$asan_library $cluster_dir/sanitizers.so"
   if ((EUID == 0)); then
     exec setpriv --reuid="$server_user" --regid="$server_user" --init-groups env HOME="$cluster_dir" "$@"
   fi
@@ -53,6 +59,9 @@ install_extension() {
   run_make all SHOW_PROGRESS=1
   make_cluster_dir
   run_make install DESTDIR="$cluster_dir/tree"
+  # An empty library, which starts ASan before another's constructor does so with the locale locked.
+  [[ -z ${SANITIZE:-} ]] || g++ -fsanitize=address,undefined -shared -Wl,-z,initfirst,--no-as-needed \
+    -o "$cluster_dir/sanitizers.so" -x c++ /dev/null
 }
 
 # Debian adds a setting for this to the versions that have none.
@@ -89,7 +98,9 @@ start_cluster() {
     install -m 644 test/valgrind.supp "$cluster_dir"
     chmod 755 "$program"
   fi
-  as_server pg_ctl start -p "$program" -D "$data" -l "$data/server.log" --silent ||
+  # The extension must take no proxy from the environment.
+  as_server env http_proxy=unusable://127.0.0.1 no_proxy=localhost \
+    pg_ctl start -p "$program" -D "$data" -l "$data/server.log" --silent ||
     die "$(tail "$cluster_dir/$data/server.log")"
 }
 

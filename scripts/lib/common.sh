@@ -83,5 +83,9 @@ run_make() {
   if [[ -z ${CXX:-} ]] && command -v ccache >/dev/null; then
     compiler="ccache g++"
   fi
+  if [[ -n ${SANITIZE:-} ]]; then
+    compiler+=" -fsanitize=address,undefined -fno-sanitize=vptr"
+    set -- OPTIMIZE='-O1 -g1' "$@"
+  fi
   with_huge_pages make --silent --jobs="$(nproc)" PG_CONFIG="$pg_bin/pg_config" CXX="$compiler" "$@"
 }

@@ -7,6 +7,8 @@ use PostgreSQL::Test::Utils;
 use Stores qw(new_cluster load_museum answers is_healthy $PREFIXES);
 use Test::More;
 
+plan skip_all => 'a sanitizer has an allocator of its own' if $ENV{SANITIZE};
+
 my $node = new_cluster('main');
 load_museum($node, 'rdf', 300);
 my $folder = PostgreSQL::Test::Utils::tempdir;
