@@ -135,12 +135,15 @@ def test_shapes(db, serve):
     assert server.get("/rdf/shacl").status == 400
 
 
-@pytest.mark.parametrize("boundary", ["other", "abc; charset=UTF-8"])
-def test_a_form_in_which_no_file_is_found_empties_no_graph(museum, login, boundary):
+@pytest.mark.parametrize("parameters", [
+    "boundary=other", "boundary=;", "charset=UTF-8", "boundary=abc; charset=UTF-8", 'boundary="abc" ;a=b',
+    "charset=UTF-8;boundary=abc"
+])
+def test_a_form_is_read_by_its_boundary_or_refused(museum, login, parameters):
     body = '--abc\r\nContent-Disposition: form-data; name="f"\r\n\r\n<e:s> <e:p> 1 .\r\n--abc--\r\n'
-    headers = {"Content-Type": f"multipart/form-data; boundary={boundary}", **login()}
+    headers = {"Content-Type": f"multipart/form-data; {parameters}", **login()}
     reply = museum.request("PUT", "/rdf/data", body, headers, default="")
-    assert reply.status == 400 or reply.text.startswith('{"added":1,')
+    assert reply.text.startswith('{"added":1,') if "abc" in parameters else reply.status == 400
 
 
 def test_warnings_fit_the_buffer_of_a_proxy(museum, login):

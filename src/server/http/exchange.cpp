@@ -22,9 +22,16 @@ Refusal too_large(uint64_t most) {
   return {kTooLarge, fmt::format("the body of this request can have at most {} bytes", most)};
 }
 
-Refusal broken_form() {
-  return {kBadRequest,
-          "the multipart body is malformed or has no file. Its boundary must come last in Content-Type"};
+Refusal broken_form() { return {kBadRequest, "the multipart body is malformed or has no file"}; }
+
+// The library takes all that follows "boundary=" for the boundary, so its own copy of the header is cut
+// short.
+void drop_parameters_after_boundary(MHD_Connection* connection) {
+  const char* type = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_CONTENT_TYPE);
+  const std::string_view header = type != nullptr ? type : "";
+  const size_t end = header.find(';', header.find("boundary="));
+  if (end != std::string_view::npos)
+    const_cast<char*>(type)[header.find_last_not_of(" \t", end - 1) + 1] = '\0';
 }
 
 // The library would count the time that the database takes as the client's silence.
@@ -164,6 +171,7 @@ void Exchange::read_head(const char* method) {
     }
     return exchange.refusal_ ? MHD_NO : MHD_YES;
   };
+  drop_parameters_after_boundary(connection_);
   form_.reset(MHD_create_post_processor(connection_, kPieceBytes, add_piece, this));
   if (!form_) throw broken_form();
 }
