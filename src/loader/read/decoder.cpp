@@ -102,7 +102,6 @@ void Decoder::start(bool is_xml) {
   std::string& head = source_.head(0);
   head.erase(0, mark_bytes_);
   refuses_zeros_ = is_xml && document_.mode() != Mode::kSkip;
-
   if (!is_xml && encoding_ != "UTF-8") {
     document_.tolerate(fmt::format("the document is in {}, not UTF-8", encoding_), "it is converted");
   } else if (!is_xml && mark_bytes_ > 0) {

@@ -255,31 +255,35 @@ std::string Generator::collect(const Query& query) {
 }
 
 // A window function can read ahead, and so ask about many solutions at once.
-Value Generator::service_call(const Expr& expr) {
-  const auto terms = [&](const ExprPtr& tuple) {
-    std::vector<std::string> members;
-    std::string earlier;
-    const auto array = [&] {
-      return fmt::format("ARRAY[{}]::{}[]", list(std::exchange(members, {}), ","), dialect_.ours("rdf_term"));
-    };
-    for (const ExprPtr& member : tuple->arguments) {
-      const auto given = request_.parameters.find(member->text);
-      if (member->op != Op::kParameter || given == request_.parameters.end() || !given->second.is_list()) {
-        members.push_back(dialect_.exact_term(evaluate(member)));
-        continue;
-      }
-      // An array's members go with commas between them.
-      earlier +=
-          array() +
-          fmt::format(" || ARRAY(SELECT pg_catalog.unnest(ARRAY[{}, pg_catalog.unnest({}[])]) OFFSET 1) || ",
-                      dialect_.exact_term(evaluate(make_constant(TermView::literal(",")))),
-                      parameter(member).sql);
-    }
-    return earlier + array();
+// The members of an array parameter are among them, with commas between.
+std::string Generator::service_terms(const Expr& tuple) {
+  std::vector<std::string> terms;
+  std::string all;
+  const auto append = [&](const std::string& array) {
+    all = all.empty() ? array : fmt::format("pg_catalog.array_cat({}, {})", all, array);
   };
+  const auto append_terms = [&] {
+    append(fmt::format("ARRAY[{}]::{}[]", list(std::exchange(terms, {}), ","), dialect_.ours("rdf_term")));
+  };
+  for (const ExprPtr& each : tuple.arguments) {
+    const auto given = request_.parameters.find(each->text);
+    if (each->op != Op::kParameter || given == request_.parameters.end() || !given->second.is_list()) {
+      terms.push_back(dialect_.exact_term(evaluate(each)));
+      continue;
+    }
+    append_terms();
+    const std::string comma = dialect_.exact_term(evaluate(make_constant(TermView::literal(","))));
+    append(fmt::format("ARRAY(SELECT pg_catalog.unnest(ARRAY[{}, pg_catalog.unnest({}[])]) OFFSET 1)", comma,
+                       parameter(each).sql));
+  }
+  append_terms();
+  return all;
+}
+
+Value Generator::service_call(const Expr& expr) {
   const std::vector<std::string> arguments = {dialect_.exact_term(evaluate(expr.arguments[0])),
-                                              condition(expr.arguments[1]), terms(expr.arguments[2]),
-                                              quote_string(expr.text), terms(expr.arguments[3])};
+                                              condition(expr.arguments[1]), service_terms(*expr.arguments[2]),
+                                              quote_string(expr.text), service_terms(*expr.arguments[3])};
   return {Form::kOther, dialect_.call("rdf_service", list(arguments, ",")) + " OVER ()"};
 }
 

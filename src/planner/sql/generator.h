@@ -143,6 +143,7 @@ class Generator {
   Value evaluate_choice(const Expr& expr);
   Value constant(const ExprPtr& expr);
   Value parameter(const ExprPtr& expr);
+  std::string service_terms(const Expr& tuple);
   Value service_call(const Expr& expr);
   Value sql_call(const Expr& expr);
   std::string json_tuple(const std::vector<std::string>& members) const;
