@@ -14,6 +14,11 @@ import pytest
 CHECKOUT = pathlib.Path(__file__).resolve().parent.parent
 
 
+def pytest_runtest_setup(item):
+    if os.environ.get("SANITIZE") and item.get_closest_marker("measures_memory"):
+        pytest.skip("a sanitizer has an allocator of its own")
+
+
 @pytest.fixture(scope="session")
 def new_database():
     """`with new_database() as db` connects, in autocommit mode, to a new database with the extension."""

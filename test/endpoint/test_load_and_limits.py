@@ -26,6 +26,7 @@ def running(db):
                          AND application_name = 'rqlstore-server' AND state = 'active'""").fetchone()[0]
 
 
+@pytest.mark.measures_memory
 def test_both_ways_in_bounded_memory(db, serve, login):
     server = serve("--anonymous", "guest")
     comment = b"#" + b"x" * 1_000_000 + b"\n"

@@ -117,6 +117,7 @@ def test_deepest_nesting(empty):
     assert load(empty, '{"@graph": [' * 4_000 + '{"a:p": 1}' + "]}" * 4_000).added == 1
 
 
+@pytest.mark.measures_memory
 @pytest.mark.parametrize("start, end", [("[", "]"),
                                         ('{"@graph": [{"@graph": [', '], "@id": "a:g"}], "@context": {}}')])
 def test_it_streams(new_database, folder, start, end):
