@@ -254,8 +254,7 @@ std::string Generator::collect(const Query& query) {
   return nested(block.render({fmt::format("COALESCE(pg_catalog.jsonb_agg({}.*), '[]')", alias)}));
 }
 
-// A window function can read ahead, and so ask about many solutions at once.
-// The members of an array parameter are among them, with commas between.
+// An SQL array of the tuple's terms. An array parameter gives its members, with commas between.
 std::string Generator::service_terms(const Expr& tuple) {
   std::vector<std::string> terms;
   std::string all;
@@ -280,6 +279,7 @@ std::string Generator::service_terms(const Expr& tuple) {
   return all;
 }
 
+// A window function can read ahead, and so ask about many solutions at once.
 Value Generator::service_call(const Expr& expr) {
   const std::vector<std::string> arguments = {dialect_.exact_term(evaluate(expr.arguments[0])),
                                               condition(expr.arguments[1]), service_terms(*expr.arguments[2]),
